@@ -16,7 +16,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from service.order_files import OrderCounts, count_order_sizes
+from carousel_throughput.order_files import OrderCounts, count_order_sizes
 
 HEADER = ("Order number", "Date", "Article", "Description", "Quantity", "Location")
 SCHEMAS = "http://schemas.openxmlformats.org"

@@ -8,7 +8,7 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from service.order_files import OrderFileError, OrderFileTooLargeError
+from carousel_throughput.order_files import OrderFileError, OrderFileTooLargeError
 from service.problem_document import CLIENT_LEFT, MEDIA_TYPE, problem_document
 from solver import SolveError
 

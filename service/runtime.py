@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from cachetools import LRUCache
 from fastapi import Request
 
+from carousel_throughput.order_files import MAX_FILE_BYTES
 from service.bodies import MAX_JSON_BYTES, MIB, Room
 from service.lanes import Lanes
 from service.metrics import Metrics
-from service.order_files import MAX_FILE_BYTES
 from service.settings import Settings
-from solver.grid.cache import SHARED
+from solver.cache import SHARED
 
 ANSWER_CACHE_BYTES = 8 * MIB
 _ENTRY_OVERHEAD_BYTES = 400

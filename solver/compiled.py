@@ -2,78 +2,89 @@
 
 import contextlib
 import hashlib
+import os
+import tempfile
 import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, Self, TypeVar, cast
 
 import numba
-from numba.core import caching
-
-from solver import effort
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_SECONDS_TO_LOAD = 0.15
+_PACKAGE = Path(__file__).parent
 _loading = threading.Lock()
 _loaded: set[object] = set()
 
 
 @cache
-def _source_digest() -> bytes:
-    """Compiled functions inline each other across files, so any edit must expire them all."""
-    package = Path(__file__).parent
-    sources = sorted([*package.glob("strategies/*.py"), *package.glob("simulation/*.py")])
+def _source_digest(folder: Path) -> bytes:
+    """Compiled code inlines helpers from its own folder and from the strategies."""
+    sources = sorted({*folder.glob("*.py"), *_PACKAGE.glob("strategies/*.py")})
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).digest()
 
 
-def _accepting_read_only(locator: type) -> type:
-    """Numba's own locators pass over a cache that they cannot write to, even a full one."""
-
-    class Locator(locator):  # type: ignore[misc]
-        def get_source_stamp(self) -> bytes:
-            return _source_digest()
-
-        def ensure_cache_path(self) -> None:
-            if not any(Path(self.get_cache_path()).glob("*.nbi")):
-                super().ensure_cache_path()
-
-    return Locator
+def _cache_folders(source: Path) -> list[Path]:
+    name = f"{source.parent.name}-{hashlib.sha256(bytes(source.parent)).hexdigest()[:16]}"
+    chosen = [Path(numba.config.CACHE_DIR, name)] if numba.config.CACHE_DIR else []
+    users = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    return [*chosen, source.parent / "__pycache__", users / "numba" / name]
 
 
-class _CacheStore(caching.CompileResultCacheImpl):  # type: ignore[misc]
-    _locator_classes = (
-        _accepting_read_only(caching.UserProvidedCacheLocator),
-        _accepting_read_only(caching.InTreeCacheLocator),
-        _accepting_read_only(caching.UserWideCacheLocator),
-    )
+class CacheLocator:
+    """For Numba's locator setting. Its own locators pass over a cache that they cannot write to,
+    even a full one, and miss a change to a helper in another file."""
 
+    def __init__(self, folder: Path, source: Path, line: int) -> None:
+        self._folder, self._source, self._line = folder, source, line
 
-class _BestEffortCache(caching.FunctionCache):  # type: ignore[misc]
-    _impl_class = _CacheStore
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], source: str) -> Self | None:
+        for folder in _cache_folders(Path(source)):
+            locator = cls(folder, Path(source), function.__code__.co_firstlineno)
+            with contextlib.suppress(OSError):
+                if not any(folder.glob("*.nbi")):
+                    locator.ensure_cache_path()
+                return locator
+        return None
 
-    def save_overload(self, signature: object, result: object) -> None:
-        with contextlib.suppress(OSError):
-            super().save_overload(signature, result)
+    def ensure_cache_path(self) -> None:
+        self._folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=self._folder).close()
+
+    def get_cache_path(self) -> str:
+        return str(self._folder)
+
+    def get_source_stamp(self) -> bytes:
+        return _source_digest(self._source.parent)
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
 
 
 def compiled(function: Function) -> Function:
-    """Compile when `loaded`, release the GIL, and keep the result on disk where possible."""
-    dispatcher = numba.njit(nogil=True, error_model="numpy")(function)
-    with contextlib.suppress(RuntimeError):  # nowhere to cache: compile in each process
-        dispatcher._cache = _BestEffortCache(function)
-    return cast(Function, dispatcher)
+    """For what Python calls, through `loaded`. It releases the GIL, and is kept on disk."""
+    # The setting is put back, since the program's other functions are not ours to place.
+    others = numba.config.CACHE_LOCATOR_CLASSES
+    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{CacheLocator.__name__}"
+    try:
+        return cast(Function, numba.njit(function, cache=True, nogil=True, error_model="numpy"))
+    except RuntimeError:  # nowhere to cache: compile in each process
+        return cast(Function, numba.njit(function, nogil=True, error_model="numpy"))
+    finally:
+        numba.config.CACHE_LOCATOR_CLASSES = others
 
 
 def loaded(function: Function, signature: object) -> Function:
     """The function, compiled for this signature alone, so that any caller gets the same code."""
     dispatcher: Any = function
     if function not in _loaded:
-        effort.spend(_SECONDS_TO_LOAD)
         with _loading:
             if function not in _loaded:
-                dispatcher.compile(signature)
+                with contextlib.suppress(OSError):  # compiled, but the cache is read-only
+                    dispatcher.compile(signature)
                 dispatcher.disable_compile()
                 _loaded.add(function)
     return function

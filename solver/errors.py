@@ -4,6 +4,8 @@ import math
 import sys
 from numbers import Integral, Real
 
+from solver.limits import MAX_TIME, MIN_POSITIVE_TIME
+
 
 class InputError(ValueError):
     """An argument is not acceptable. `field` names it and `reason` says what would be."""
@@ -35,3 +37,10 @@ def require_number(field: str, value: float, least: float, most: float = math.in
     if not (_is_a(value, (float, int, Real)) and least <= value <= min(most, sys.float_info.max)):
         span = f"of at least {least:g}" if most == math.inf else f"from {least:g} to {most:g}"
         raise InputError(field, f"must be a finite number {span}")
+
+
+def require_time(field: str, value: float) -> None:
+    require_number(field, value, 0)
+    if value and not MIN_POSITIVE_TIME <= value <= MAX_TIME:
+        span = f"at least {MIN_POSITIVE_TIME:g} and at most {MAX_TIME:,.0f} rotations"
+        raise InputError(field, f"must be 0 or {span}")

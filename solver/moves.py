@@ -4,17 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver import effort
 from solver.compiled import loaded
-from solver.errors import InputError, require_number, require_whole
-from solver.order_size import MAX_LINES
-from solver.pod import MAX_BINS, require_time
+from solver.errors import InputError, require_number, require_time, require_whole
+from solver.limits import MAX_BINS, MAX_LINES
 from solver.results import Direction, Route, Stop
 from solver.strategies import strategy_named
 from solver.strategies.routing import LAY_OUT_SIGNATURE, ROUTE_SIGNATURE, STAY_PUT, TIE, lay_out
 
 _DIRECTIONS: dict[int, Direction] = {1: "forward", 0: "none", -1: "backward"}
-_SECONDS_PER_LINE = 5e-6
 
 
 def route(
@@ -35,7 +32,6 @@ def route(
     require_whole("current_bin", current_bin, 1, bins)
     if not 1 <= len(line_bins) <= MAX_LINES:
         raise InputError("line_bins", f"must have 1 to {MAX_LINES:,} bins")
-    effort.spend(len(line_bins) * _SECONDS_PER_LINE)
     for index, line_bin in enumerate(line_bins):
         require_whole(f"line_bins/{index}", line_bin, 1, bins)
     require_number("time_available", time_available, 0)

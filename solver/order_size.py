@@ -11,11 +11,8 @@ from scipy.special import gammaln, xlogy
 
 from solver.arrays import Floats, Ints
 from solver.errors import InputError, require_number, require_whole
+from solver.limits import MAX_GEOMETRIC_MEAN, MAX_LINES, MAX_POISSON_MEAN
 
-MAX_LINES = 5_000
-# At these means an order passes MAX_LINES with a chance below 1e-10.
-MAX_GEOMETRIC_MEAN = 200
-MAX_POISSON_MEAN = 4_500
 _NEGLIGIBLE_PROBABILITY = 1e-14
 
 

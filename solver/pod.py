@@ -4,24 +4,11 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal, get_args
 
-from solver.errors import InputError, require_number, require_whole
+from solver.errors import InputError, require_number, require_time, require_whole
+from solver.limits import MAX_BINS, MAX_CAROUSELS, MAX_PICK_CV
 from solver.order_size import OrderSize
 
-MAX_CAROUSELS = 8
-MAX_BINS = 100_000
-MAX_PICK_CV = 5
-# Beyond these, one time vanishes in the rounding of another.
-MAX_TIME = 1e6
-MIN_POSITIVE_TIME = 1e-9
-
 ChangeCarousel = Literal["after_order", "after_stop"]
-
-
-def require_time(field: str, value: float) -> None:
-    require_number(field, value, 0)
-    if value and not MIN_POSITIVE_TIME <= value <= MAX_TIME:
-        span = f"at least {MIN_POSITIVE_TIME:g} and at most {MAX_TIME:,.0f} rotations"
-        raise InputError(field, f"must be 0 or {span}")
 
 
 @dataclass(frozen=True)

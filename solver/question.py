@@ -8,12 +8,10 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import InputError, require_number, require_whole
-from solver.order_size import MAX_LINES, OrderSize
+from solver.limits import MAX_LINES, MAX_ORDER_NUMBER, MAX_POINTS, MAX_QUANTILES
+from solver.order_size import OrderSize
 from solver.pod import Pod
 
-MAX_ORDER_NUMBER = 1_000_000
-MAX_QUANTILES = 200
-MAX_POINTS = 5_000
 _PLOT_POINTS = 101
 _PLOT_COVERS = 0.999
 

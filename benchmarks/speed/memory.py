@@ -12,7 +12,7 @@ import solver
 from benchmarks.speed.loopback import Server, started
 from benchmarks.speed.report import Row
 from benchmarks.speed.scenarios import Body, body_for, new_body
-from service.order_files.limits import MAX_FILE_BYTES, MAX_ROWS
+from carousel_throughput.order_files.limits import MAX_FILE_BYTES, MAX_ROWS
 
 Question = tuple[str, Body | bytes]
 

@@ -4,10 +4,10 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
 
+from carousel_throughput.order_files import MAX_FILE_BYTES, count_order_sizes
 from service.api_key import require_api_key
 from service.bodies import MIB, HeldBody, media_type
 from service.contract import UPLOAD_ERRORS
-from service.order_files import MAX_FILE_BYTES, count_order_sizes
 from service.problems import InvalidError, ProblemError, pointer_to
 from service.runtime import runtime_of
 from service.schemas.order_size import OrderSize, OrderSizeKind, OrderSizeRow, OrderSizesResult

@@ -8,12 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver import effort
 from solver.arrays import Floats, Ints, interpolation_matrix
-from solver.order_size import MAX_LINES
+from solver.limits import MAX_LINES
 
 ALWAYS_EXACT = 32
-_SECONDS_PER_SIZE = 3e-6
 
 
 @dataclass(frozen=True)
@@ -26,7 +24,6 @@ class Anchors:
         small = int(np.searchsorted(lines, ALWAYS_EXACT, "right"))
         if len(lines) - small <= self.width:
             return lines, None
-        effort.spend(len(lines) * _SECONDS_PER_SIZE)
         large = interpolation_matrix(np.log(self.sizes), np.log(lines[small:]), self.width).T
         used = np.flatnonzero(large.any(axis=1))
         sizes = np.union1d(lines[:small], self.sizes[used])

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import effort
 from solver.arrays import Floats, interpolation_matrix
-from solver.grid.cache import cached
+from solver.cache import cached
 from solver.grid.operators import kernel_table
 from solver.grid.time_available import Encounter
 from solver.grid.time_mesh import time_mesh
@@ -19,7 +18,6 @@ _MOST_HALVINGS = 16
 _HEAVY_DENSITY = 3.2  # times that of an even spread
 _PROBE_EVERY = 7
 _KINKED_UP_TO = 3  # lines
-_SECONDS_PER_KERNEL_CALL = 2e-4
 
 
 class Curve:
@@ -126,7 +124,6 @@ class Averager:
         if miss * self._heavy_total <= allowed_miss:
             return points, (self._all_on_mesh @ table).astype(np.float64), miss * self._heavy_total
         spread = self._light_on_mesh @ table
-        effort.spend(_SECONDS_PER_KERNEL_CALL)
         t = self._heavy_times
         kinks = np.concatenate((t, 2 * t, 0.5 - t, 1 - t, 1 - 2 * t))
         if lines <= _KINKED_UP_TO or law.longest > 1:

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import effort
 from solver.arrays import Floats, Ints
+from solver.cache import cached
 from solver.grid import sampled
 from solver.grid.anchors import FOR_MEANS
-from solver.grid.cache import cached
 from solver.grid.resolution import Resolution
 from solver.grid.time_available import Encounter, encounters
 from solver.grid.time_mesh import mesh_stencils, time_mesh
@@ -25,7 +24,6 @@ _ROUGHNESS_FACTOR = 0.035
 # Without pick times a spike is no narrower than the change it meets: 1/30 of the bound at most.
 _SMOOTH_SPIKE_FACTOR = 0.08
 _FOURTH_DIFFERENCE = np.array([1.0, -4.0, 6.0, -4.0, 1.0])
-_SECONDS_PER_SIZE = 4e-6
 
 
 class _Estimate(NamedTuple):
@@ -58,7 +56,6 @@ def _roughness(encounter: Encounter, loss: Floats) -> float:
 
 def _estimate(strategy: Strategy, encounter: Encounter, resolution: Resolution) -> _Estimate:
     sizes, chances = FOR_MEANS.mix(*encounter.order_size.arrays)
-    effort.spend(len(sizes) * _SECONDS_PER_SIZE)
     profiles = np.concatenate([_profile(strategy.law_for(size), size) for size in sizes])
     profile = (chances @ profiles.reshape(len(sizes), -1)).reshape(3, -1)
     points, stencils = mesh_stencils(strategy.reach, encounter.times)

@@ -5,15 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import effort
 from solver.arrays import Floats, gauss_panels
+from solver.cache import cached
 from solver.grid import cubic
-from solver.grid.cache import cached
 from solver.strategies.strategy import Law, shortest_travel
 
 _BLOCK_VALUES = 32_768  # kernels make many temporaries, which should stay in the processor's cache
 _ROWS_AT_ONCE = 72
-_SECONDS_PER_VALUE = 2e-7
 
 
 class Operator(NamedTuple):
@@ -26,7 +24,6 @@ class Operator(NamedTuple):
 
 def kernel_table(law: Law, lines: int, times: Floats, x: Floats) -> Floats:
     """P(X <= x | t), with a row for each time."""
-    effort.spend(len(times) * len(x) * _SECONDS_PER_VALUE)
     table = np.empty((len(times), len(x)))
     rows = max(_BLOCK_VALUES // len(x), 1)
     for row in range(0, len(times), rows):
@@ -45,7 +42,6 @@ def operator(law: Law, lines: int, cells: int) -> Operator:
     x = (np.arange(first_cell, cells)[:, None] + position) * step
     times = np.linspace(0, law.reach, cells + 1)
     slopes = quadrature[:, None] * cubic.slopes_at(position)
-    effort.expect(len(times) * x.size * _SECONDS_PER_VALUE)
 
     padded = np.zeros((cells + 1, cells + 3))
     for first_row in range(0, cells + 1, _ROWS_AT_ONCE):

@@ -6,7 +6,6 @@ from functools import cache
 import numpy as np
 from scipy.special import gammainc, gammaincinv, ndtr, ndtri
 
-from solver import effort
 from solver.arrays import Floats, Ints
 from solver.grid.curves import Curve
 from solver.grid.picking import Picking
@@ -14,9 +13,6 @@ from solver.grid.picking import Picking
 SEGMENT_ERROR = 7e-5
 """What the piecewise-uniform stand-in for a gamma law can cost in any one probability."""
 _VALUES_AT_ONCE = 200_000
-_SECONDS_PER_CALL = 1e-5
-_SECONDS_PER_VALUE = 3e-8
-_SECONDS_PER_GAMMA_QUANTILE = 1e-6
 
 
 @cache
@@ -47,7 +43,6 @@ class Picked:
         """Each size's gamma law as uniform pieces; a rare size needs fewer."""
         pairs = min(max(math.ceil(256 * math.sqrt(np.abs(self._amounts).max())), 6), 64)
         chances = _edge_chances(2 * pairs)
-        effort.spend(len(self._lines) * len(chances) * _SECONDS_PER_GAMMA_QUANTILE)
         shapes = self._picking.shape(self._lines)[:, None]
         edges = gammaincinv(shapes, chances) * self._picking.scale
         fine = np.diff(chances) / (chances[-1] - chances[0])
@@ -60,13 +55,11 @@ class Picked:
         return edges, (self._amounts[:, None] * masses).ravel()
 
     def cdf(self, times: Floats) -> Floats:
-        effort.spend(_SECONDS_PER_CALL + len(times) * self._edges.size * _SECONDS_PER_VALUE / 4)
         if self._edges.size == 1:
             chances: Floats = self._curve(times - self._edges[0, 0]) * self._total
             return chances
         chances = np.where(times >= self.end, self._total, 0.0)
         within = np.flatnonzero((times >= self._low) & (times < self.end))
-        effort.spend(len(within) * self._edges.size * _SECONDS_PER_VALUE)
         at_once = max(_VALUES_AT_ONCE // self._edges.size, 1)
         for first in range(0, len(within), at_once):
             some = within[first : first + at_once]

@@ -7,13 +7,11 @@ from functools import cached_property
 import numpy as np
 from scipy.special import gammainc, gammaincinv
 
-from solver import effort
 from solver.arrays import Floats, Ints
 from solver.grid import cubic
 
 _NEGLIGIBLE_CV = 1e-7
 _NEGLIGIBLE_CHANCE = 1e-12
-_SECONDS_PER_GAMMA_VALUE = 2e-7
 
 
 @dataclass(frozen=True)
@@ -61,7 +59,6 @@ class Picking:
 
     def _cell_moments(self, lines: Ints, step: float, cells: int) -> Floats:
         """By size, cell and power: E[(position in the cell)^power; H in the cell]."""
-        effort.spend(4 * len(lines) * cells * _SECONDS_PER_GAMMA_VALUE)
         edges = self.shortest / step + np.arange(cells + 1)
         shape, scale = self.shape(lines)[:, None], self.scale / step
         moments = np.zeros((len(lines), cells, 4))

@@ -5,16 +5,12 @@ from functools import reduce
 
 import numpy as np
 
-from solver import effort
 from solver.arrays import Floats
 from solver.errors import SolveError
-from solver.grid.transition import SECONDS_PER_PRODUCT
+from solver.progress import checkpoint
 
 _MAX_STEPS = 2_000
 _SETTLED = {1: 1e-12, 2: 1e-9, 3: 1e-7}  # total change in a round, by orders remembered
-_SECONDS_PER_STEP = 1e-5
-_BYTES_PER_STATE = 40
-_SECONDS_PER_STATE = 8e-9
 
 
 class _History:
@@ -22,10 +18,6 @@ class _History:
 
     def __init__(self, remembered: int, nodes: int) -> None:
         states = nodes**remembered
-        products = states * nodes * SECONDS_PER_PRODUCT
-        self._step_seconds = _SECONDS_PER_STEP + states * _SECONDS_PER_STATE + products
-        effort.need_bytes(states * _BYTES_PER_STATE)
-        effort.spend(self._step_seconds)
         self._nodes = nodes
         self._tolerance = _SETTLED[remembered]
         total = reduce(np.add.outer, [np.arange(nodes)] * remembered).reshape(nodes, -1)
@@ -37,7 +29,7 @@ class _History:
 
     def advance(self, transition: Floats) -> Floats:
         """Serve one order. Returns the weights of the sum that this order met."""
-        effort.spend(self._step_seconds)
+        checkpoint()
         # Only the capped sum of the values enters, so dropping the oldest is a regrouping.
         by_sum = np.bincount(self._cells, self._joint, self._joint.size).reshape(-1, self._nodes)
         self._joint = (by_sum @ transition).ravel()
@@ -64,7 +56,6 @@ def steady_state(transitions: Sequence[Floats], carousels: int) -> list[Floats]:
     nodes = len(transitions[0])
     if carousels > 2:
         return _History(carousels - 1, nodes).go_round(transitions, _MAX_STEPS)
-    effort.spend(nodes**3 * SECONDS_PER_PRODUCT)
     # With weights that sum to 1, w = w P is (I - P' + 1) w = 1.
     system = 1.0 - reduce(np.matmul, transitions).T
     system.flat[:: nodes + 1] += 1.0

@@ -3,12 +3,10 @@
 from typing import NamedTuple
 
 from solver.errors import InputError, require_whole
+from solver.limits import MAX_GRID_CELLS, MIN_GRID_CELLS
 from solver.pod import Pod
 
-MAX_GRID_CAROUSELS = 4
-MIN_GRID_CELLS = 8
-# The state has one axis for each carousel but one.
-MAX_GRID_CELLS = {1: 1024, 2: 1024, 3: 512, 4: 128}
+MAX_GRID_CAROUSELS = max(MAX_GRID_CELLS)
 _DISTRIBUTION_GRIDS = {1: (128,), 2: (128, 256, 512, 1024), 3: (128, 256, 512), 4: (64, 128)}
 _SHARED_GRIDS = (32, 64, 128)
 

@@ -10,9 +10,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from solver import effort
 from solver.arrays import Floats, Ints
-from solver.grid.cache import cached
+from solver.cache import cached
 from solver.grid.operators import kernel_table
 from solver.grid.time_mesh import time_mesh
 from solver.strategies.strategy import Choices, Strategy, shortest_travel
@@ -23,7 +22,6 @@ _STUDENT_95 = 2.131  # for 15 degrees of freedom
 _LINES_PER_BATCH = 6_000
 _LINES_AT_ONCE = 100_000
 _TOP_LEVEL = 5
-_SECONDS_PER_LINE = 1e-7
 _SEED = 20_130_101
 # Steps of an evenly spread sequence, which beats random points in few dimensions.
 _LATTICE_STEPS = np.sqrt([5, 2, 3, 7, 11, 13, 17, 19, 23, 29, 31, 37]) % 1
@@ -75,7 +73,6 @@ def _by_batch(
 ) -> Floats:
     """For each batch, the tally per order."""
     orders = _orders_per_batch(lines, level)
-    effort.spend(_BATCHES * orders * lines * _SECONDS_PER_LINE)
     totals = [sum(map(tally, _batch(strategy, lines, level, i))) for i in range(_BATCHES)]
     return np.array(totals) / orders
 
@@ -150,7 +147,6 @@ def kernel_differences(strategy: Strategy, lines: int, level: int) -> KernelDiff
         own = count_above(choices, choices.since, until)
         return np.array([own, count_above(choices, always, until)])
 
-    effort.spend(4**level * len(times) * _BATCHES * _LINES_PER_BATCH * _SECONDS_PER_LINE / lines)
     own, baseline = np.moveaxis(_by_batch(tally, strategy, lines, level), 1, 0)
     sampled_above = np.maximum(baseline.mean(axis=0), 1e-300)
     exact_above = 1 - kernel_table(strategy.law, lines, times, x)

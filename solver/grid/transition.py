@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from solver import effort
 from solver.arrays import Floats
 from solver.grid import cubic
 from solver.grid.anchors import FOR_MEANS
@@ -14,22 +13,17 @@ from solver.order_size import OrderSize
 from solver.strategies.strategy import Strategy, shortest_travel
 
 _SIZES_AT_ONCE = 64
-_BYTES_PER_ENTRY = 80
-_SECONDS_PER_SIZE = 2e-5
-SECONDS_PER_PRODUCT = 1e-10
 
 
 def mixed_operator(
     strategy: Strategy, order_size: OrderSize, picking: Picking, cells: int, cap: int
 ) -> Floats:
     """Rows are the nodes of t, columns those of u up to `cap`, which takes all that is beyond."""
-    effort.need_bytes(cells**2 * _BYTES_PER_ENTRY)
     step = strategy.reach / cells
     lines, chances = order_size.arrays
     within = picking.least_excess(lines) < (cap + 1) * step
     lines, chances = lines[within], chances[within]
     sizes, stand_ins = FOR_MEANS.stand_ins(lines)
-    effort.spend(len(sizes) * (_SECONDS_PER_SIZE + cells * cap**2 * SECONDS_PER_PRODUCT))
 
     if picking.mean == 0:
         amounts = chances if stand_ins is None else stand_ins @ chances

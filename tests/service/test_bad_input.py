@@ -28,7 +28,7 @@ JSON = {"Content-Type": "application/json"}
         ({"rotation_seconds": None}, "/rotation_seconds", "pick_seconds is above 0"),
         ({"carousels": 2.5}, "/carousels", "whole number"),
         ({"carousels": True}, "/carousels", "whole number"),
-        ({"carousels": 9}, "/carousels", "at most 8"),
+        ({"carousels": 13}, "/carousels", "at most 12"),
         ({"order_size": None}, "/order_size", "order_size_by_carousel"),
         ({"order_size": 5}, "/order_size", "object"),
         ({"order_size": {"lines": 5}}, "/order_size/kind", "geometric"),

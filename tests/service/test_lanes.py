@@ -8,7 +8,7 @@ from service.lanes import MAX_WORK_SECONDS, Lanes
 from service.problems import InvalidError
 from service.settings import Settings
 from solver import effort
-from solver.grid.cache import SHARED
+from solver.cache import SHARED
 
 
 def thread_that_finishes(work):

@@ -1,7 +1,7 @@
 import pytest
 
-from service.order_files import MAX_FILE_BYTES, count_order_sizes
-from solver.grid.cache import SHARED
+from carousel_throughput.order_files import MAX_FILE_BYTES, count_order_sizes
+from solver.cache import SHARED
 from tests.service.problem_checks import problem_in, refusals_in
 
 EXPORT = b"Order number;Item\r\n7;a\r\n8;b\r\n7;c\r\n;d\r\n9;a\r\n"

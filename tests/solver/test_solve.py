@@ -57,7 +57,7 @@ def test_warnings_name_the_limit_crossed(strategy, hardware, word):
 @pytest.mark.parametrize(
     "fault",
     [
-        {"carousels": 9},
+        {"carousels": 13},
         {"pick_time": math.inf},
         {"switch_time": -1},
         {"pick_cv": "1"},

@@ -1,0 +1,1 @@
+"""A pod of carousels in a warehouse's terms."""

@@ -1,0 +1,51 @@
+"""The caller's `order_column`, and the labels that it may be chosen from."""
+
+import re
+import unicodedata
+from collections import Counter
+
+from carousel_throughput.order_files.column_names import likeness, squashed
+from carousel_throughput.order_files.table import PADDING, Cells
+from carousel_throughput.order_files.wording import shortened
+
+_NUMBER = re.compile(r"(?:column )?([-+]?\d{1,9})(?: \(.*\))?", re.IGNORECASE)
+
+
+class ColumnRequest:
+    def __init__(self, order_column: str | None) -> None:
+        self.text = (order_column or "").strip(PADDING)
+        numbered = _NUMBER.fullmatch(self.text)
+        self.number = int(numbered[1]) if numbered else None
+        self._folded = _folded(self.text)
+        self._squashed = squashed(self.text)
+
+    def columns_in(self, header: Cells) -> list[int]:
+        """The columns of that name; punctuation and accents count only if they decide."""
+        if not self.text or self.text.isdecimal():
+            return []
+        exact = [column for column, name in header.items() if _folded(name) == self._folded]
+        if exact or not self._squashed or self.number is not None:
+            return exact
+        return [column for column, name in header.items() if squashed(name) == self._squashed]
+
+    def is_order_header(self, cell: str) -> bool:
+        return bool(self.columns_in({0: cell.strip(PADDING)}) or likeness(cell))
+
+
+def column_labels(row: Cells, columns: list[int], is_header: bool) -> dict[int, str]:
+    """A label for each column that selects it when sent back as `order_column`."""
+    uses = Counter(map(_folded, row.values()))
+
+    def label(column: int) -> str:
+        name = row.get(column, "")
+        shown = shortened(name)
+        distinct = uses[_folded(name)] == 1 and _folded(shown) == _folded(name)
+        if is_header and name and distinct and not name.isdecimal():
+            return shown
+        return f"column {column + 1}" + (f" ({shown})" if shown else "")
+
+    return {column: label(column) for column in columns}
+
+
+def _folded(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -1,0 +1,36 @@
+"""The sizes that bound the time and memory of one upload."""
+
+from carousel_throughput.order_files.errors import OrderFileTooLargeError
+
+MIB = 2**20
+MAX_FILE_BYTES = 128 * MIB
+MAX_ROWS = 3_000_000
+MAX_COLUMNS = 16_384
+MAX_ROW_CHARACTERS = 2 * MIB
+
+# xlsx
+MAX_UNPACKED_BYTES = 768 * MIB
+# Real workbooks unpack to 5 to 30 times their size.
+MAX_UNPACK_RATIO = 100
+MAX_SHARED_TEXT_BYTES = 64 * MIB
+MAX_WORKBOOK_PARTS = 5_000
+MAX_SHEETS = 100
+
+# xls, xlsb and ods sheets can only be loaded whole.
+MAX_WHOLE_WORKBOOK_BYTES = 32 * MIB
+MAX_WHOLE_WORKBOOK_MEMORY = 200 * MIB
+MAX_WHOLE_WORKBOOK_SECONDS = 30
+
+
+def too_large(finding: str) -> OrderFileTooLargeError:
+    return OrderFileTooLargeError(
+        f"{finding}. Export a shorter period, or only the order column, as CSV."
+    )
+
+
+def too_many_rows() -> OrderFileTooLargeError:
+    return too_large(f"The file has more than the limit of {MAX_ROWS:,} rows")
+
+
+def row_too_long() -> OrderFileTooLargeError:
+    return too_large(f"A row is longer than the limit of {MAX_ROW_CHARACTERS:,} characters")

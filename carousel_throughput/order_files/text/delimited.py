@@ -1,0 +1,96 @@
+"""Finds the encoding and separator of a text export."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from carousel_throughput.order_files.table import PADDING, Row, Table
+from carousel_throughput.order_files.text.decoding import decoded_lines
+from carousel_throughput.order_files.text.records import Records
+
+# On a tie the first wins: commas are the likeliest to be part of a cell.
+_DELIMITERS = "\t|;,"
+_NO_DELIMITER = "\x1f"
+_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
+_NUMBER_WITH_COMMA = re.compile(r"\d{1,3}(,\d{3})+(\.0+)?|\d+,0+|\d,\d+E\+\d+")
+_SAMPLE_LINES = 300
+_SAMPLE_CHARACTERS = 2**18
+
+HeaderTest = Callable[[str], bool]
+
+
+class DelimitedText(Table):
+    def __init__(
+        self, data: bytes | bytearray, encodings: list[str], is_order_header: HeaderTest
+    ) -> None:
+        self._data = data
+        self._encoding = _choose_encoding(data, encodings, is_order_header)
+        # Passing over the lines is quick, and refuses too many before any is parsed.
+        for _ in decoded_lines(data, self._encoding):
+            pass
+        sample = _sample_lines(data, self._encoding)
+        declared = _DECLARATION.fullmatch(sample[0].lstrip("\ufeff")) if sample else None
+        if declared and declared[1] != '"':
+            self._declared, self._delimiter = True, declared[1]
+        else:
+            self._declared, self._delimiter = False, _choose_delimiter(sample, is_order_header)
+        self._last_pass: Records | None = None
+
+    def rows(self) -> Iterator[tuple[int, Row]]:
+        self._last_pass = Records(decoded_lines(self._data, self._encoding), self._delimiter)
+        rows = iter(self._last_pass)
+        if self._declared:
+            next(rows)
+        return rows
+
+    def warnings(self) -> list[str]:
+        return self._last_pass.warnings() if self._last_pass else []
+
+
+def _sample_lines(data: bytes | bytearray, encoding: str) -> list[str]:
+    sample = []
+    length = 0
+    for line in islice(filter(None, decoded_lines(data, encoding)), _SAMPLE_LINES):
+        sample.append(line)
+        length += len(line)
+        if length > _SAMPLE_CHARACTERS:
+            break
+    return sample
+
+
+def _choose_encoding(
+    data: bytes | bytearray, encodings: list[str], is_order_header: HeaderTest
+) -> str:
+    """The code page that spells the order column's name is the right one."""
+    if len(encodings) > 1:
+        for encoding in encodings:
+            cells = re.split('[\t|;,"\n]', "\n".join(_sample_lines(data, encoding)))
+            if any(is_order_header(cell) for cell in set(cells) if not cell.isascii()):
+                return encoding
+    return encodings[0]
+
+
+def _choose_delimiter(sample: list[str], is_order_header: HeaderTest) -> str:
+    """The one that sets the order column's name apart, then the one with the evenest rows."""
+
+    def merit(delimiter: str) -> tuple[bool, int]:
+        rows = [cells for _, cells in Records(iter(sample), delimiter)]
+        split = [cells for cells in rows if len(cells) > 1]
+        named = any(map(is_order_header, {cell for cells in split for cell in cells}))
+        even = max(Counter(map(len, split)).values(), default=0)
+        return named, even if named or 2 * len(split) >= len(rows) or even > 1 else 0
+
+    merits = {delimiter: merit(delimiter) for delimiter in _DELIMITERS}
+    best = max(merits, key=merits.__getitem__)
+    named, even = merits[best]
+    if named:
+        return best
+    return best if even and not _is_one_column_of_numbers(sample, best) else _NO_DELIMITER
+
+
+def _is_one_column_of_numbers(sample: list[str], delimiter: str) -> bool:
+    """A lone header above values such as 1,234 or 1234,0."""
+    return delimiter not in sample[0] and all(
+        _NUMBER_WITH_COMMA.fullmatch(line.strip(PADDING)) for line in sample if delimiter in line
+    )

@@ -1,0 +1,87 @@
+"""One small export, and the means to save it in many ways."""
+
+import csv
+import io
+import zipfile
+
+import openpyxl
+import pytest
+
+from carousel_throughput.order_files import OrderFileError, count_order_sizes
+
+HEADER = ["Order Number", "Article", "Description", "Qty"]
+LINES = [
+    [1001, "A-1", "Bolt", 5],
+    [1002, "A-2", "Größe M", 1],
+    [1001, "A-3", "Écrou", 2],
+    [1003, "A-1", "Bolt", 1],
+    [1004, "B-7", "Washer", 12],
+    [1003, "B-8", "Spring", 3],
+    [1001, "C-4", "Hinge", 1],
+]
+ROWS = [HEADER, *LINES]
+SIZES = {1: 2, 2: 1, 3: 1}
+
+
+def as_text(rows=ROWS, **dialect):
+    text = io.StringIO()
+    csv.writer(text, **dialect).writerows(rows)
+    return text.getvalue()
+
+
+def as_csv(rows=ROWS, **dialect):
+    return as_text(rows, **dialect).encode()
+
+
+def workbook(rows=ROWS, **other_sheets):
+    book = openpyxl.Workbook()
+    book.active.title = "First"
+    for name, sheet_rows in {"First": rows, **other_sheets}.items():
+        sheet = book[name] if name in book else book.create_sheet(name)
+        for row in sheet_rows:
+            sheet.append(row)
+    return book
+
+
+def saved(book):
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def as_xlsx(rows=ROWS, **other_sheets):
+    return saved(workbook(rows, **other_sheets))
+
+
+def zipped(parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def parts_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name).decode() for name in archive.namelist()}
+
+
+def with_numbers(numbers, name="Order Number"):
+    return [[name, "Article", "Qty"], *([n, f"A-{i}", 1 + i % 3] for i, n in enumerate(numbers))]
+
+
+def assert_counts(data, sizes=SIZES, *warnings, order_column=None):
+    """Each of `warnings` is a part of one warning, and there may be no others."""
+    counts = count_order_sizes(data, order_column)
+    assert counts.orders_by_size == sizes
+    assert len(counts.warnings) == len(warnings), counts.warnings
+    for part in warnings:
+        assert any(part in warning for warning in counts.warnings), counts.warnings
+    return counts
+
+
+def refusal(data, cause, order_column=None, kind=OrderFileError):
+    with pytest.raises(OrderFileError, match=cause) as caught:
+        count_order_sizes(data, order_column)
+    assert type(caught.value) is kind
+    return caught.value

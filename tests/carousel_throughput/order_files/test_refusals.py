@@ -1,0 +1,167 @@
+import gzip
+import random
+import subprocess
+import sys
+
+import pytest
+
+from carousel_throughput.order_files import (
+    MAX_FILE_BYTES,
+    OrderFileError,
+    OrderFileTooLargeError,
+    count_order_sizes,
+    limits,
+)
+from tests.carousel_throughput.order_files.exports import (
+    ROWS,
+    as_csv,
+    as_xlsx,
+    assert_counts,
+    parts_of,
+    refusal,
+    zipped,
+)
+from tests.carousel_throughput.order_files.test_workbooks import SHEET, as_ods, with_sheet_data
+
+OFFICE_CONTAINER = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600)
+NOT_EXPORTS = [
+    ("empty", b""),
+    ("empty", b"\xef\xbb\xbf \r\n\r\n"),
+    ("empty", as_xlsx([])),
+    ("PDF", b"%PDF-1.7\n1 0 obj"),
+    ("image", b"\x89PNG\r\n\x1a\n"),
+    ("compressed archive", gzip.compress(as_csv())),
+    ("not a workbook", zipped({"orders.csv": as_csv()})),
+    ("Word", zipped({"word/document.xml": "<document/>"})),
+    ("HTML", b"<!DOCTYPE html><table><tr><td>Order</td></tr></table>"),
+    ("XML", b'<?xml version="1.0"?><orders/>'),
+    ("JSON", b'[{"order": 1}]'),
+    ("--data-binary", b"--x\r\nContent-Disposition: form-data\r\n\r\n" + as_csv()),
+    ("only a file name", b"orders.csv"),
+    ("binary", random.Random(1).randbytes(4_000)),
+    ("encrypted", OFFICE_CONTAINER + "EncryptedPackage".encode("utf-16-le")),
+    ("not a workbook", OFFICE_CONTAINER),
+    ("cannot be read as an xlsb workbook", zipped({"xl/workbook.bin": "?"})),
+    ("order_column", b"Dear all,\nthe export follows tomorrow.\nRegards\n"),
+]
+
+
+def assert_too_large(data, cause):
+    refusal(data, cause, kind=OrderFileTooLargeError)
+
+
+@pytest.mark.parametrize(("cause", "data"), NOT_EXPORTS, ids=[cause for cause, _ in NOT_EXPORTS])
+def test_other_files_are_named(cause, data):
+    refusal(data, cause)
+
+
+def test_a_file_over_the_size_limit():
+    assert_too_large(bytes(MAX_FILE_BYTES + 1), "larger than the limit")
+
+
+def test_the_row_limit(save, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", len(ROWS))
+    assert_counts(save())
+    assert_too_large(save([*ROWS, ROWS[1]]), "limit of 8 rows")
+
+
+def test_an_endless_row():
+    text = "x" * 2 * limits.MAX_ROW_CHARACTERS
+    assert_too_large(f"Order\n{text}".encode(), "A row is longer")
+    assert_too_large(with_sheet_data(f"<row><c><v>{text}</v></c></row>"), "A row is longer")
+
+
+def test_more_columns_than_a_spreadsheet_has():
+    assert_too_large(b"a," * 20_000 + b"\n1,2\n", "columns")
+
+
+def test_a_workbook_that_unpacks_to_far_more():
+    parts = parts_of(as_xlsx())
+    assert_too_large(zipped(parts | {SHEET: bytes(MAX_FILE_BYTES + 1)}), "times its own size")
+
+
+def test_a_workbook_that_understates_what_it_unpacks_to():
+    data = bytearray(zipped(parts_of(as_xlsx()) | {SHEET: bytes(10 * limits.MIB)}))
+    stated_size = data.rindex(SHEET.encode()) - 22
+    data[stated_size : stated_size + 4] = (1_000).to_bytes(4, "little")
+    refusal(data, "cannot be unpacked")
+
+
+@pytest.mark.parametrize(
+    ("limit", "cause"),
+    [
+        ("MAX_UNPACKED_BYTES", "unpacks to"),
+        ("MAX_SHARED_TEXT_BYTES", "distinct texts"),
+        ("MAX_WORKBOOK_PARTS", "parts"),
+        ("MAX_SHEETS", "sheets"),
+    ],
+)
+def test_workbook_limits(limit, cause, monkeypatch):
+    monkeypatch.setattr(limits, limit, 0)
+    assert_too_large(with_sheet_data("", "<si><t>Order</t></si>"), cause)
+
+
+def test_entities_are_not_expanded():
+    parts = parts_of(as_xlsx())
+    parts["xl/workbook.xml"] = '<!DOCTYPE w [<!ENTITY a "aa">]><workbook>&a;</workbook>'
+    refusal(zipped(parts), "entities")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not enforce the limit")
+def test_an_ods_sheet_that_repeats_a_row_past_the_memory_limit():
+    parts = parts_of(as_ods([[1] * 30]))
+    repeated = '<table:table-row table:number-rows-repeated="1000000">'
+    parts["content.xml"] = parts["content.xml"].replace("<table:table-row>", repeated)
+    assert_too_large(zipped(parts), "memory")
+
+
+def damaged_copies(data, chance):
+    for _ in range(250):
+        copy = bytearray(data)
+        for _ in range(chance.randint(1, 6)):
+            start = chance.randrange(len(copy))
+            patch = bytes(chance.choices(b'",;\n\r\0<>/ 019eE+.\xff\xc3', k=chance.randrange(4)))
+            copy[start : start + chance.randrange(9)] = patch
+        yield copy
+
+
+def test_damaged_files_give_counts_or_a_named_cause():
+    chance = random.Random(2)
+    parts = parts_of(as_xlsx())
+    sheets = damaged_copies(parts[SHEET].encode(), chance)
+    outcomes = set()
+    for data in (
+        *damaged_copies(as_csv(), chance),
+        *damaged_copies(zipped(parts), chance),
+        *(zipped(parts | {SHEET: bytes(sheet)}) for sheet in sheets),
+    ):
+        try:
+            outcomes.add(count_order_sizes(data, chance.choice([None, "1", "Qty"])).orders > 0)
+        except OrderFileError as error:
+            outcomes.add("unforeseen" if "or is not a CSV" in str(error) else "named")
+    assert outcomes == {True, "named"}
+
+
+def test_an_unforeseen_fault_is_still_an_order_file_error(monkeypatch):
+    monkeypatch.setattr("carousel_throughput.order_files.counts.open_tables", lambda *_: 1 / 0)
+    refusal(as_csv(), "or is not a CSV")
+
+
+WATCH_FOR_WRITES = """
+import os, sys
+from carousel_throughput.order_files import count_order_sizes
+
+def watch(event, details):
+    if event == "open" and details[2] & (os.O_WRONLY | os.O_RDWR):
+        print("wrote", details[0])
+
+sys.addaudithook(watch)
+for upload in sys.argv[1:]:
+    print(count_order_sizes(bytes.fromhex(upload)).lines)
+"""
+
+
+def test_nothing_is_written_to_disk(pytestconfig):
+    command = [sys.executable, "-B", "-c", WATCH_FOR_WRITES, as_csv().hex(), as_xlsx().hex()]
+    output = subprocess.check_output(command, cwd=pytestconfig.rootpath, text=True)
+    assert output.split() == ["7", "7"]
