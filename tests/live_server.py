@@ -1,66 +1,114 @@
-"""A real `carousel serve` process on a free loopback port."""
+"""Real server processes on loopback, for the tests, the benchmarks and the drill.
+
+Only the standard library is used, since the drill runs in the image's environment.
+"""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection, HTTPException
 from pathlib import Path
+from typing import Self
 
-import httpx
+LOOPBACK = "127.0.0.1"
+CAROUSEL = Path(sys.executable).with_name("carousel")
 
 _SECONDS_TO_START = 300  # the first start compiles
+_SECONDS_TO_STOP = 60
 
 
-@dataclass
+class ServerError(Exception):
+    """A server did not start, or did not stop."""
+
+
 class Server:
-    url: str
-    process: subprocess.Popen
-    log_path: Path
+    """A port and a log, kept over restarts. Leaving the block stops the process."""
 
-    def log(self):
-        return self.log_path.read_text()
+    def __init__(self, log_path: Path) -> None:
+        self._log_path = log_path
+        self._process: subprocess.Popen[bytes] | None = None
+        # Bound but not listening, this keeps the port from others while the server is down.
+        self._reservation = socket.socket()
+        self._reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        self._reservation.bind((LOOPBACK, 0))
+        self.port: int = self._reservation.getsockname()[1]
+        self.address = f"{LOOPBACK}:{self.port}"
+        self.url = f"http://{self.address}"
+        if sys.platform != "linux":  # elsewhere it would keep the port from the server too
+            self._reservation.close()
 
+    def __enter__(self) -> Self:
+        return self
 
-def _free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    def __exit__(self, *_: object) -> None:
+        with self._reservation:
+            if self._process:
+                self.stop()
 
+    @property
+    def process(self) -> subprocess.Popen[bytes]:
+        if self._process is None:
+            raise ServerError("the server was never started")
+        return self._process
 
-def _wait_until_ready(server):
-    deadline = time.monotonic() + _SECONDS_TO_START
-    with httpx.Client(trust_env=False) as http:
-        while time.monotonic() < deadline and server.process.poll() is None:
-            with suppress(httpx.TransportError):
-                if http.get(f"{server.url}/readyz").status_code == 200:
-                    return
-            time.sleep(0.1)
-    raise RuntimeError(f"the server did not become ready:\n{server.log()}")
+    def log(self) -> str:
+        return self._log_path.read_text(encoding="utf-8", errors="replace")
+
+    def serve(self, *command: str | Path, **environment: str) -> None:
+        """Start a command that takes `--host` and `--port`."""
+        self.start(*command, "--host", LOOPBACK, "--port", str(self.port), **environment)
+
+    def start(self, *command: str | Path, **environment: str) -> None:
+        """Returns once /readyz answers. The caller's own CAROUSEL_ settings are left out."""
+        inherited = {
+            name: text for name, text in os.environ.items() if not name.startswith("CAROUSEL_")
+        }
+        with self._log_path.open("ab") as log:
+            self._process = subprocess.Popen(
+                command, env=inherited | environment, stdout=log, stderr=log
+            )
+        deadline = time.monotonic() + _SECONDS_TO_START
+        while not self._is_ready():
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                raise ServerError(f"{command[0]} did not become ready:\n{self.log()[-5_000:]}")
+            time.sleep(0.05)
+
+    def stop(self, how: signal.Signals = signal.SIGTERM) -> None:
+        self.process.send_signal(how)
+        try:
+            self.process.wait(_SECONDS_TO_STOP)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+            raise ServerError(f"the server outlived {how.name} by {_SECONDS_TO_STOP} s") from None
+
+    def _is_ready(self) -> bool:
+        with closing(HTTPConnection(LOOPBACK, self.port, timeout=10)) as connection:
+            try:
+                connection.request("GET", "/readyz")
+                return connection.getresponse().status == 200
+            except (OSError, HTTPException):
+                return False
 
 
 @contextmanager
-def running_server(*arguments, **environment):
-    port = _free_port()
-    command = [Path(sys.executable).with_name("carousel"), "serve", "--port", str(port), *arguments]
-    inherited = {
-        name: text for name, text in os.environ.items() if not name.startswith("CAROUSEL_")
-    }
-    with tempfile.TemporaryDirectory() as folder:
-        log_path = Path(folder, "server.log")
-        with log_path.open("w") as log:
-            process = subprocess.Popen(command, env=inherited | environment, stdout=log, stderr=log)
-        try:
-            server = Server(f"http://127.0.0.1:{port}", process, log_path)
-            _wait_until_ready(server)
-            yield server
-        finally:
-            process.terminate()
-            try:
-                process.wait(60)
-            except subprocess.TimeoutExpired:
-                process.kill()
-                process.wait()
+def running(*command: str | Path, **environment: str) -> Iterator[Server]:
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        Server(Path(folder, "server.log")) as server,
+    ):
+        server.serve(*command, **environment)
+        yield server
+
+
+@contextmanager
+def running_server(*arguments: str, **environment: str) -> Iterator[Server]:
+    """This environment's `carousel serve`."""
+    with running(CAROUSEL, "serve", *arguments, **environment) as server:
+        yield server
