@@ -1,12 +1,25 @@
 """Array types and the small numerical tools that every part of the solver shares."""
 
+from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.progress import checkpoint
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
+
+_BLOCK_VALUES = 32_768  # formulas make many temporaries, which should stay in the processor's cache
+
+
+def blocks(rows: int, values_per_row: int) -> Iterator[slice]:
+    """Cut work on a large array into runs of rows. The work can be stopped before each."""
+    step = max(_BLOCK_VALUES // values_per_row, 1)
+    for first in range(0, rows, step):
+        checkpoint()
+        yield slice(first, min(first + step, rows))
 
 
 def positive_power(base: Floats | float, exponent: int) -> Floats:
@@ -41,12 +54,10 @@ def gauss_panels(edges: Floats, order: int) -> tuple[Floats, Floats]:
 def lagrange_stencils(nodes: Floats, points: Floats, width: int) -> tuple[Ints, Floats]:
     """For each point, the `width` nodes around it and their weights in Lagrange interpolation."""
     first = np.clip(np.searchsorted(nodes, points, "right") - width // 2, 0, len(nodes) - width)
-    indices = first[:, None] + np.arange(width)
-    near = nodes[indices]
-    same = np.eye(width, dtype=bool)
-    numerators = np.where(same, 1.0, (points[:, None] - near)[:, None, :])
-    denominators = np.where(same, 1.0, near[:, :, None] - near[:, None, :])
-    return indices, (numerators / denominators).prod(axis=2)
+    indices = first + np.arange(width)[:, None]
+    near, others = nodes[indices], (np.arange(1, width)[:, None] + np.arange(width)) % width
+    weights = (points - near)[others].prod(axis=0) / (near - near[others]).prod(axis=0)
+    return indices.T, weights.T
 
 
 def interpolation_matrix(nodes: Floats, points: Floats, width: int) -> Floats:

@@ -10,21 +10,22 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, interpolation_matrix
 from solver.limits import MAX_LINES
+from solver.strategies.strategy import Law
 
-ALWAYS_EXACT = 32
+_WIDTH = 8  # anchors that stand in for one size
 
 
 @dataclass(frozen=True)
 class Anchors:
+    exact_up_to: int
     sizes: Ints
-    width: int
 
     def stand_ins(self, lines: Ints) -> tuple[Ints, Floats | None]:
         """Sizes to compute, and the weight of each (rows) in each of `lines`; None if the same."""
-        small = int(np.searchsorted(lines, ALWAYS_EXACT, "right"))
-        if len(lines) - small <= self.width:
+        small = int(np.searchsorted(lines, self.exact_up_to, "right"))
+        if len(lines) - small <= _WIDTH:
             return lines, None
-        large = interpolation_matrix(np.log(self.sizes), np.log(lines[small:]), self.width).T
+        large = interpolation_matrix(np.log(self.sizes), np.log(lines[small:]), _WIDTH).T
         used = np.flatnonzero(large.any(axis=1))
         sizes = np.union1d(lines[:small], self.sizes[used])
         if len(sizes) >= len(lines):
@@ -40,12 +41,18 @@ class Anchors:
         return sizes.tolist(), amounts if weights is None else weights @ amounts
 
 
-def _spaced(ratio: float, width: int) -> Anchors:
-    count = np.log(MAX_LINES / ALWAYS_EXACT) / np.log(ratio)
-    steps = np.arange(1 - width // 2, count + width // 2)
-    return Anchors(np.unique(np.rint(ALWAYS_EXACT * ratio**steps).astype(np.int64)), width)
+def _spaced(exact_up_to: int, power: int, step: float) -> Anchors:
+    """Even steps in (log n)^power, with half a stencil to spare at either end."""
+    low, high = np.log([exact_up_to, MAX_LINES]) ** power
+    places = low + step * np.arange(1 - _WIDTH // 2, (high - low) / step + _WIDTH // 2)
+    return Anchors(exact_up_to, np.unique(np.rint(np.exp(places ** (1 / power))).astype(np.int64)))
 
 
-FOR_MEANS = _spaced(1.2, 8)
-# A distribution function is steep in n where a mean is flat.
-FOR_DISTRIBUTIONS = _spaced(1.03, 6)
+FOR_MEANS = _spaced(32, 1, np.log(1.2))
+_FOR_KERNELS = _spaced(12, 1, np.log(1.2))
+# The largest gap is near (log n) / n, give or take 1 / n, so its law moves log n times as fast.
+_FOR_KERNELS_OF_LARGEST_GAPS = _spaced(20, 2, 0.65)
+
+
+def for_kernels(law: Law) -> Anchors:
+    return _FOR_KERNELS_OF_LARGEST_GAPS if law.seeks_largest_gap else _FOR_KERNELS

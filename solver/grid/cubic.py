@@ -18,3 +18,17 @@ def weights_at(position: Floats) -> Floats:
 
 def slopes_at(position: Floats) -> Floats:
     return (POWERS[1:] * position[..., None] ** POWERS[:3]) @ COEFFICIENTS[1:]
+
+
+_MIDWAY = weights_at(np.array(0.5))
+_MIDWAY_AT_END = np.append(_MIDWAY[1:], 0.0) + _MIDWAY[0] * BEYOND_END
+
+
+def from_even_nodes(cells: int) -> Floats:
+    """The matrix that takes values at every other node to values at all of them."""
+    matrix = np.zeros((cells + 1, cells // 2 + 1))
+    np.fill_diagonal(matrix[::2], 1.0)
+    for node, weight in enumerate(_MIDWAY.tolist()):
+        np.fill_diagonal(matrix[3:-2:2, node:], weight)
+    matrix[1, :4] = matrix[-2, :-5:-1] = _MIDWAY_AT_END
+    return matrix

@@ -1,23 +1,20 @@
 """The distribution function of X for one order size: its kernel averaged over the law of t."""
 
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.arrays import Floats, interpolation_matrix
-from solver.cache import cached
+from solver.grid import tables
 from solver.grid.operators import kernel_table
 from solver.grid.time_available import Encounter
-from solver.grid.time_mesh import time_mesh
-from solver.strategies.strategy import Law, shortest_travel
+from solver.strategies.strategy import Law
 
-CHORD_TOLERANCE = 6e-6
-_MOST_HALVINGS = 16
 _HEAVY_DENSITY = 3.2  # times that of an even spread
-_PROBE_EVERY = 7
 _KINKED_UP_TO = 3  # lines
+# Chords four times as long miss by 1e-4, so for a size this rare they cost 1e-7.
+_RARE_CHANCE, _RARE_SPACING = 1e-3, 4
 
 
 class Curve:
@@ -58,76 +55,74 @@ class Curve:
         return np.divide(np.diff(area), widths, out=height[..., 1:].copy(), where=is_wide)
 
 
-class _Table(NamedTuple):
-    x: Floats
-    chances: NDArray[np.float32]
-    """A row for each point of the time mesh."""
-    miss: float
-    """How far interpolation between rows can be off."""
-
-
-def _points_for(law: Law, lines: int) -> Floats:
-    """Halve every span over which a chord misses the kernel, at either end of t or in between."""
-    low = shortest_travel(lines, 1e-8)
-    near_one = 1 - (1 - low) * np.linspace(1, 0, 25)
-    # Averaging over t bends a kernel even where it is straight at every t, most for few lines.
-    step = 1 / 1024 if lines <= 2 else 1 / 256
-    even = np.arange(np.ceil(low / step) * step, law.longest + step / 2, step)
-    x = np.union1d(even, near_one[near_one < law.longest])
-    probes = np.array([0.0, min(0.5 / lines, law.reach / 2), law.reach])
-    values = kernel_table(law, lines, probes, x)
-    for _ in range(_MOST_HALVINGS):
-        middles = (x[1:] + x[:-1]) / 2
-        between = kernel_table(law, lines, probes, middles)
-        misses = np.abs(between - (values[:, 1:] + values[:, :-1]) / 2).max(axis=0)
-        coarse = np.flatnonzero(misses > CHORD_TOLERANCE)
-        if not coarse.size:
-            break
-        x = np.insert(x, coarse + 1, middles[coarse])
-        values = np.insert(values, coarse + 1, between[:, coarse], axis=1)
-    return x
-
-
-@cached
-def _table(law: Law, lines: int) -> _Table:
-    x = _points_for(law, lines)
-    mesh = time_mesh(law.reach)
-    table = kernel_table(law, lines, mesh, x)
-    between = (mesh[:-1] + mesh[1:])[::_PROBE_EVERY] / 2
-    misses = interpolation_matrix(mesh, between, 4) @ table - kernel_table(law, lines, between, x)
-    return _Table(x, table.astype(np.float32), 2 * float(np.abs(misses).max()))
+def spacing_and_strides(lines: int, chance: float) -> tuple[int, tuple[int, ...]]:
+    """The outline for a size of this chance, and the tables to try in turn."""
+    if lines <= _KINKED_UP_TO:
+        return 1, (1,)
+    return _RARE_SPACING if chance < _RARE_CHANCE else 1, (4, 2, 1)
 
 
 class Averager:
     """Averages kernels over one encounter's law of t.
 
     A kernel has kinks in t, so a point that holds much weight is evaluated where it is. The rest
-    is spread thinly enough to go through the cached tables.
+    is spread thinly enough to go through a table, the coarsest that will do.
     """
 
     def __init__(self, encounter: Encounter, reach: float, cells: int) -> None:
         times, weights = encounter.times, encounter.weights
-        heavy = (np.abs(weights[0]) * cells > _HEAVY_DENSITY) & (times > 0) & (times < reach)
-        heavy[encounter.nodes :] = False
+        heavy = np.abs(weights[0]) * cells > _HEAVY_DENSITY
+        heavy[0], heavy[encounter.nodes :] = True, False
+        heavy &= (times > 0) & (times < reach)
         self.has_spike = bool(heavy[1:].any())
         """Whether weight gathers off the first node, where alone the grid holds it exactly."""
         self._heavy_times, self._heavy_weights = times[heavy], weights[:, heavy]
-        self._heavy_total = float(np.abs(self._heavy_weights[0]).sum())
-        to_mesh = interpolation_matrix(time_mesh(reach), times, 4)
-        self._all_on_mesh = (weights @ to_mesh).astype(np.float32)
-        self._light_on_mesh = ((weights * ~heavy) @ to_mesh).astype(np.float32)
+        self._reach, self._times = reach, times
+        self._weights = np.concatenate((weights * ~heavy, weights * heavy))
+        self._by_stride: dict[int, tuple[Floats, NDArray[np.float32]]] = {}
 
-    def average(self, law: Law, lines: int, allowed_miss: float) -> tuple[Floats, Floats, float]:
-        """Points; P(X <= x) at them on the fine grid and on the coarse one; and the error accepted
-        by leaving heavy points to the table too."""
-        points, table, miss = _table(law, lines)
-        if miss * self._heavy_total <= allowed_miss:
-            return points, (self._all_on_mesh @ table).astype(np.float64), miss * self._heavy_total
-        spread = self._light_on_mesh @ table
-        t = self._heavy_times
+    def _on_mesh(self, stride: int) -> tuple[Floats, NDArray[np.float32]]:
+        """Weights on the two ends of an outline, and on the rows of a table.
+
+        Both have rows for the light points on either grid, then for the heavy ones. The second
+        has two more: the light and the heavy points on every other row of the table.
+        """
+        if stride not in self._by_stride:
+            mesh = tables.table_mesh(self._reach, stride)
+            rows = np.zeros((6, len(mesh)))
+            rows[:4] = self._weights @ interpolation_matrix(mesh, self._times, 4)
+            ends = np.column_stack((rows[:4, 0], rows[:4, 1:].sum(axis=1)))
+            rows[:, 0] = 0.0
+            rows[4:, ::2] = rows[:4:2] @ interpolation_matrix(mesh[::2], mesh, 4)
+            self._by_stride[stride] = ends, rows.astype(np.float32)
+        return self._by_stride[stride]
+
+    def average(
+        self, law: Law, lines: int, chance: float, allowance: float
+    ) -> tuple[Floats, Floats, float]:
+        """Points; P(X <= x) at them on the fine grid and on the coarse one; and the error that the
+        tables add to a law in which this size has `chance`."""
+        spacing, strides = spacing_and_strides(lines, chance)
+        for stride in strides:
+            table = tables.table(law, lines, spacing, stride)
+            on_ends, on_rows = self._on_mesh(stride)
+            lack = on_rows @ table.lack
+            change = np.abs(table.from_even_columns(lack[4:]) - lack[:4:2]).max(axis=1)
+            light, heavy = (chance * change).tolist()
+            # Twice the step multiplies the error by 4, but at a kink only by 2. The finest table
+            # is as fine as the grid, whose own error figure covers it.
+            light, heavy = light / 2 if stride > 1 else 0.0, 2 * heavy
+            if light <= allowance:
+                break
+        points, ends = tables.outline(law, lines, spacing)
+        error = light + 2 * chance * tables.CHORD_TOLERANCE * (spacing**2 - 1)
+        if light + heavy <= allowance:
+            both = table.at_outline(lack[:2] + lack[2:4]) + (on_ends[:2] + on_ends[2:]) @ ends
+            return points, both, error + heavy
+        spread, t = table.at_outline(lack[:2]) + on_ends[:2] @ ends, self._heavy_times
         kinks = np.concatenate((t, 2 * t, 0.5 - t, 1 - t, 1 - 2 * t))
         if lines <= _KINKED_UP_TO or law.longest > 1:
             kinks = np.append(kinks, points - t[np.abs(self._heavy_weights[0]).argmax()])
         x = np.union1d(points, kinks[(kinks > points[0]) & (kinks < points[-1])])
-        exact = self._heavy_weights @ kernel_table(law, lines, self._heavy_times, x)
-        return x, exact + [np.interp(x, points, row) for row in spread], 0.0
+        exact = self._heavy_weights @ kernel_table(law, lines, t, x)
+        return x, exact + [np.interp(x, points, row) for row in spread], error

@@ -7,25 +7,28 @@ import numpy as np
 
 from solver.arrays import Floats, interpolation_matrix
 from solver.grid import sampled
-from solver.grid.anchors import FOR_DISTRIBUTIONS
-from solver.grid.curves import CHORD_TOLERANCE, Averager, Curve
+from solver.grid.anchors import for_kernels
+from solver.grid.curves import Averager, Curve
 from solver.grid.means import solve_means
 from solver.grid.picked import SEGMENT_ERROR, Picked
 from solver.grid.picking import Picking
 from solver.grid.resolution import Resolution
+from solver.grid.tables import CHORD_TOLERANCE
 from solver.grid.time_available import Encounter
 from solver.pod import Pod
+from solver.progress import checkpoint
 from solver.question import Points, Selection
 from solver.results import Sojourn
 from solver.strategies.strategy import Strategy
 
 _ROUNDING = 1e-12  # lets a time asked for count as an atom's, despite a division on its way
-_FIRST_LOOK = np.linspace(0.0, 1.0, 129)
-_CLOSER_LOOK = np.linspace(0.0, 1.0, 33)
-_MOST_LOOKS = 9
+_FIRST_LOOK = np.linspace(0.0, 1.0, 65) ** 2
+_THIRDS = np.linspace(0.0, 1.0, 4)
+_AROUND_CHORD = np.outer([-1, 1], 0.2 ** np.arange(2, 7)).ravel()
+_MOST_LOOKS = 34  # each leaves at most a third of the bracket, and 3^-34 is lost in rounding
 _LINEAR_WITHIN = 2e-5
 _SAMPLING_TOLERANCE = 3e-4
-_MOST_SAMPLING_WORK = 400
+_MOST_SAMPLING_WORK = 1_600
 
 
 class _Mixture:
@@ -53,11 +56,12 @@ class _Mixture:
             low = np.maximum(high - 1, 0)
             start, width = times[rows, low], times[rows, high] - times[rows, low]
             below, rise = chances[rows, low], chances[rows, high] - chances[rows, low]
+            along = np.clip((probabilities - below) / np.maximum(rise, 1e-300), 0.0, 1.0)
             if rise.max() <= _LINEAR_WITHIN or not looks_left:
                 break
-            times = start[:, None] + width[:, None] * _CLOSER_LOOK
+            look = np.hstack((np.tile(_THIRDS, (len(rows), 1)), along[:, None] + _AROUND_CHORD))
+            times = start[:, None] + width[:, None] * np.sort(np.clip(look, 0.0, 1.0))
             chances = self.cdf(times.ravel()).reshape(times.shape)
-        along = np.clip((probabilities - below) / np.maximum(rise, 1e-300), 0.0, 1.0)
         found: Floats = start + width * along
         return found
 
@@ -74,7 +78,7 @@ def _sampled_changes(
     """By size: points, and how far the strategy's curve lies above its baseline's at them."""
     if encounter.times[0] >= strategy.reach:
         return {}, 0.0
-    chance_of = dict(zip(sizes, np.abs(chances).tolist(), strict=True))
+    chance_of = dict(zip(sizes, chances.tolist(), strict=True))
 
     def change(size: int, level: int) -> tuple[tuple[Floats, Floats], float]:
         times, x, table, half_width = sampled.kernel_differences(strategy, size, level)
@@ -83,9 +87,9 @@ def _sampled_changes(
 
     wanted = [size for size in sizes if size >= sampled.FIRST_SAMPLED_SIZE]
     # A long tail of rare sizes keeps the baseline's curves, and adds its chance to the error.
-    skipped = 0.0
-    while wanted and skipped + chance_of[wanted[-1]] < _SAMPLING_TOLERANCE / 10:
-        skipped += chance_of[wanted.pop()]
+    skipped, hurried = 0.0, np.abs(encounter.weights[0, encounter.times < strategy.reach]).sum()
+    while wanted and skipped + hurried * chance_of[wanted[-1]] < _SAMPLING_TOLERANCE / 10:
+        skipped += hurried * chance_of[wanted.pop()]
     changes, error = sampled.sample_until(change, wanted, _SAMPLING_TOLERANCE, _MOST_SAMPLING_WORK)
     return changes, error + skipped
 
@@ -95,20 +99,22 @@ def _parts_of(
 ) -> tuple[list[Picked], float, float]:
     """A part for each size computed; the error of the grid; that of sampling."""
     lines, chances = encounter.order_size.arrays
-    computed, stand_ins = FOR_DISTRIBUTIONS.stand_ins(lines)
+    computed, stand_ins = for_kernels(strategy.law).stand_ins(lines)
     sizes = computed.tolist()
-    totals = chances if stand_ins is None else stand_ins @ chances
+    totals = chances if stand_ins is None else np.abs(stand_ins) @ chances
     changes, half_width = (
         _sampled_changes(strategy, encounter, sizes, totals) if strategy.sample_choices else ({}, 0)
     )
     averager = Averager(encounter, strategy.reach, cells)
     parts, difference, missed = [], 0.0, 0.0
-    for index, size in enumerate(sizes):
-        chance = abs(float(totals[index]))
-        allowed_miss = tolerance / (4 * len(sizes)) / (chance or 1.0)
-        x, (fine, coarse), miss = averager.average(strategy.law_for(size), size, allowed_miss)
+    # Large sizes come first. Being rare, they leave much of their allowance to the others.
+    for index, size in reversed(list(enumerate(sizes))):
+        checkpoint()
+        chance = float(totals[index])
+        allowance = max(tolerance / 4 - missed, 0.0) / (index + 1)
+        x, (fine, coarse), miss = averager.average(strategy.law_for(size), size, chance, allowance)
         difference += chance * np.abs(fine - coarse).max()
-        missed += chance * miss
+        missed += miss
         if size in changes:
             x, baseline = np.append(x[x < 1], 1.0), (x, fine)
             fine = np.interp(x, *baseline) + np.interp(x, *changes[size], left=0.0)

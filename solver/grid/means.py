@@ -18,7 +18,7 @@ from solver.results import Accuracy, Throughput
 from solver.strategies.strategy import Law, Strategy
 
 _SAMPLING_TOLERANCE = 1.08e-4  # a 95% half-width, so that 2e-4 is over three standard errors
-_MOST_SAMPLING_WORK = 1_400
+_MOST_SAMPLING_WORK = 5_600
 # Cubic interpolation errs by at most about 1/48 of the fourth differences, even at a kink.
 _ROUGHNESS_FACTOR = 0.035
 # Without pick times a spike is no narrower than the change it meets: 1/30 of the bound at most.

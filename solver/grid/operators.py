@@ -5,13 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import Floats, gauss_panels
+from solver.arrays import Floats, blocks, gauss_panels
 from solver.cache import cached
 from solver.grid import cubic
 from solver.strategies.strategy import Law, shortest_travel
-
-_BLOCK_VALUES = 32_768  # kernels make many temporaries, which should stay in the processor's cache
-_ROWS_AT_ONCE = 72
 
 
 class Operator(NamedTuple):
@@ -25,9 +22,8 @@ class Operator(NamedTuple):
 def kernel_table(law: Law, lines: int, times: Floats, x: Floats) -> Floats:
     """P(X <= x | t), with a row for each time."""
     table = np.empty((len(times), len(x)))
-    rows = max(_BLOCK_VALUES // len(x), 1)
-    for row in range(0, len(times), rows):
-        table[row : row + rows] = law.kernel(x[None, :], times[row : row + rows, None], lines)
+    for rows in blocks(len(times), len(x)):
+        table[rows] = law.kernel(x[None, :], times[rows, None], lines)
     return table
 
 
@@ -44,8 +40,7 @@ def operator(law: Law, lines: int, cells: int) -> Operator:
     slopes = quadrature[:, None] * cubic.slopes_at(position)
 
     padded = np.zeros((cells + 1, cells + 3))
-    for first_row in range(0, cells + 1, _ROWS_AT_ONCE):
-        rows = slice(first_row, first_row + _ROWS_AT_ONCE)
+    for rows in blocks(cells + 1, x.size):
         by_cell = kernel_table(law, lines, times[rows], x.ravel()).reshape(-1, *x.shape) @ slopes
         for node in range(4):
             padded[rows, first_cell + node : cells + node] -= by_cell[:, :, node]

@@ -6,13 +6,12 @@ from functools import cache
 import numpy as np
 from scipy.special import gammainc, gammaincinv, ndtr, ndtri
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats, Ints, blocks
 from solver.grid.curves import Curve
 from solver.grid.picking import Picking
 
 SEGMENT_ERROR = 7e-5
 """What the piecewise-uniform stand-in for a gamma law can cost in any one probability."""
-_VALUES_AT_ONCE = 200_000
 
 
 @cache
@@ -32,40 +31,52 @@ class Picked:
         if picking.is_random:
             self._edges, self._masses = self._segments()
         elif picking.mean == 0:
-            self._edges, self._masses = np.zeros((1, 1)), amounts.sum(keepdims=True)
+            self._edges, self._masses = np.zeros((1, 1)), amounts.sum(keepdims=True)[:, None]
         else:
-            self._edges, self._masses = lines[:, None].astype(float) * picking.mean, amounts
-        self._low = float(self._edges[0, 0] + curve.x[0])
-        self.end = float(self._edges[-1, -1] + curve.x[-1])
+            self._edges = picking.mean * lines[:, None].astype(np.float64)
+            self._masses = amounts[:, None]
+        self._starts, self._ends = self._edges[:, 0] + curve.x[0], self._edges[:, -1] + curve.x[-1]
+        self.end = float(self._ends[-1])
         self._total = float(amounts.sum())
 
     def _segments(self) -> tuple[Floats, Floats]:
-        """Each size's gamma law as uniform pieces; a rare size needs fewer."""
-        pairs = min(max(math.ceil(256 * math.sqrt(np.abs(self._amounts).max())), 6), 64)
-        chances = _edge_chances(2 * pairs)
-        shapes = self._picking.shape(self._lines)[:, None]
-        edges = gammaincinv(shapes, chances) * self._picking.scale
-        fine = np.diff(chances) / (chances[-1] - chances[0])
+        """The gamma laws as uniform pieces, with a row of edges for each run of sizes.
+
+        The root of a gamma variable has a deviation near 1/2 whatever its shape. Sizes within two
+        such deviations form a run and share their edges. A rare run needs fewer.
+        """
+        shapes = self._picking.shape(self._lines)
+        _, first, run = np.unique(np.floor(np.sqrt(shapes)), return_index=True, return_inverse=True)
+        least, most = shapes[first], np.maximum.reduceat(shapes, first)
+        heaviest = np.add.reduceat(np.abs(self._amounts), first).max()
+        widening = 1 + (np.sqrt(most) - np.sqrt(least)).max() / 2
+        chances = _edge_chances(2 * math.ceil(np.clip(256 * heaviest**0.5, 6, 64 * widening)))
+        edges = gammaincinv(np.linspace(least, most, len(chances), axis=1), chances)
+        below = gammainc(shapes[:, None], edges[run])
+        below[:, 0], below[:, -1] = 0.0, 1.0
+        fine = np.add.reduceat(self._amounts[:, None] * np.diff(below), first).reshape(-1, 2)
         # Extrapolating from pieces twice as wide removes the bias that would add up over sizes.
-        widths = np.diff(edges).reshape(len(edges), -1, 2) + 1e-300
-        coarse = (
-            widths / widths.sum(axis=2, keepdims=True) * fine.reshape(-1, 2).sum(axis=1)[:, None]
-        )
-        masses = (4 * fine - coarse.reshape(len(edges), -1)) / 3
-        return edges, (self._amounts[:, None] * masses).ravel()
+        widths = np.diff(edges).reshape(-1, 2) + 1e-300
+        coarse = widths / widths.sum(axis=1, keepdims=True) * fine.sum(axis=1, keepdims=True)
+        return edges * self._picking.scale, ((4 * fine - coarse) / 3).reshape(len(edges), -1)
 
     def cdf(self, times: Floats) -> Floats:
         if self._edges.size == 1:
             chances: Floats = self._curve(times - self._edges[0, 0]) * self._total
             return chances
-        chances = np.where(times >= self.end, self._total, 0.0)
-        within = np.flatnonzero((times >= self._low) & (times < self.end))
-        at_once = max(_VALUES_AT_ONCE // self._edges.size, 1)
-        for first in range(0, len(within), at_once):
-            some = within[first : first + at_once]
-            x = times[some, None, None] - self._edges
-            heights = self._curve.means_between(x) if self._picking.is_random else self._curve(x)
-            chances[some] = heights.reshape(len(some), -1) @ self._masses
+        chances = np.zeros(len(times))
+        for some in blocks(len(times), len(self._edges)):
+            is_over = times[some, None] >= self._ends
+            chances[some] = is_over @ self._masses.sum(axis=1)
+            time, run = np.nonzero((times[some, None] >= self._starts) & ~is_over)
+            for pairs in blocks(len(run), self._edges.shape[1]):
+                x = times[some][time[pairs], None] - self._edges[run[pairs]]
+                heights = (
+                    self._curve.means_between(x) if self._picking.is_random else self._curve(x)
+                )
+                np.add.at(
+                    chances[some], time[pairs], (heights * self._masses[run[pairs]]).sum(axis=1)
+                )
         if self._picking.is_random and self._lines[0] == 1:
             scaled = np.maximum(times, 0.0) / self._picking.scale
             atom = self._curve.atom * self._total * gammainc(self._picking.cv**-2, scaled)

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats, Ints, blocks
 from solver.cache import cached
 from solver.grid.operators import kernel_table
 from solver.grid.time_mesh import time_mesh
@@ -19,9 +19,7 @@ from solver.strategies.strategy import Choices, Strategy, shortest_travel
 FIRST_SAMPLED_SIZE = 3  # with two lines, both gaps have the same ends
 _BATCHES = 16
 _STUDENT_95 = 2.131  # for 15 degrees of freedom
-_LINES_PER_BATCH = 6_000
-_LINES_AT_ONCE = 100_000
-_TOP_LEVEL = 5
+_LINES_PER_BATCH = 1_500
 _SEED = 20_130_101
 # Steps of an evenly spread sequence, which beats random points in few dimensions.
 _LATTICE_STEPS = np.sqrt([5, 2, 3, 7, 11, 13, 17, 19, 23, 29, 31, 37]) % 1
@@ -48,9 +46,8 @@ def _batch(strategy: Strategy, lines: int, level: int, batch: int) -> Iterator[C
     random = np.random.default_rng([_SEED, lines, level, batch])
     orders = _orders_per_batch(lines, level)
     shift = random.random(lines)
-    at_once = max(_LINES_AT_ONCE // lines, 1)
-    for first in range(0, orders, at_once):
-        index = np.arange(first, min(first + at_once, orders))
+    for some in blocks(orders, lines):
+        index = np.arange(some.start, some.stop)
         if lines <= len(_LATTICE_STEPS):
             cuts = (shift[1:] + index[:, None] * _LATTICE_STEPS[: lines - 1]) % 1
             gaps = np.diff(np.sort(cuts, axis=1), axis=1, prepend=0.0, append=1.0)
@@ -59,7 +56,7 @@ def _batch(strategy: Strategy, lines: int, level: int, batch: int) -> Iterator[C
             gaps /= gaps.sum(axis=1, keepdims=True)
         starts = np.cumsum(gaps, axis=1) - gaps
         # Much depends on where the largest gap lies, so spread that evenly.
-        largest = starts[index - first, gaps.argmax(axis=1)]
+        largest = starts[index - some.start, gaps.argmax(axis=1)]
         starts += ((index + shift[0]) / orders - largest)[:, None]
         yield strategy.sample_choices(gaps, starts)
 
@@ -172,11 +169,7 @@ def sample_until(
     levels = dict.fromkeys(sizes, 0)
     found = {size: estimate(size, 0) for size in sizes}
     while (joint := math.hypot(*(error for _, error in found.values()))) > tolerance:
-        affordable = [
-            size
-            for size, level in levels.items()
-            if level < _TOP_LEVEL and 4 ** (level + 1) <= most_work
-        ]
+        affordable = [size for size, level in levels.items() if 4 ** (level + 1) <= most_work]
         if not affordable:
             break
         size = max(affordable, key=lambda size: found[size][1] / 2 ** levels[size])

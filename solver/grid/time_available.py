@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Floats, gauss_panels, interpolation_matrix
-from solver.grid import recursion
+from solver.grid import cubic, recursion
 from solver.grid.picking import Picking
 from solver.grid.transition import mixed_operator, rows_from
 from solver.order_size import OrderSize
@@ -16,7 +16,6 @@ from solver.question import Selection
 from solver.strategies.strategy import Strategy
 
 _LEAST_CAP = 6
-_LARGEST_CAP_KEPT = 128
 _LAYER_CELLS = 8
 _MOST_FAINT = 8.0
 _LAYER_FROM = 0.2  # lines per cell
@@ -87,20 +86,9 @@ def _offsets(pod: Pod, picking: Picking, selection: Selection, reach: float) -> 
     return offsets
 
 
-def _to_every_other_node(cap: int) -> Floats:
-    return interpolation_matrix(np.arange(0.0, cap + 1, 2), np.arange(cap + 1.0), 4)
-
-
-_kept_to_every_other_node = cache(_to_every_other_node)
-
-
 def _halved(transitions: list[Floats]) -> list[Floats]:
-    cap = len(transitions[0]) - 1
-    # Each pick time has its own cap, and a large one's matrix takes megabytes.
-    restriction = (_kept_to_every_other_node if cap <= _LARGEST_CAP_KEPT else _to_every_other_node)(
-        cap
-    )
-    return [matrix[::2] @ restriction for matrix in transitions]
+    to_even_nodes = cubic.from_even_nodes(len(transitions[0]) - 1)
+    return [matrix[::2] @ to_even_nodes for matrix in transitions]
 
 
 def _quadrature(fine: Floats, coarse: Floats, has_layer: bool) -> tuple[Floats, Floats]:

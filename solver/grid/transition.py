@@ -4,15 +4,14 @@ import math
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Floats, blocks
 from solver.grid import cubic
 from solver.grid.anchors import FOR_MEANS
 from solver.grid.operators import operator
 from solver.grid.picking import Picking
 from solver.order_size import OrderSize
+from solver.progress import checkpoint
 from solver.strategies.strategy import Strategy, shortest_travel
-
-_SIZES_AT_ONCE = 64
 
 
 def mixed_operator(
@@ -29,8 +28,7 @@ def mixed_operator(
         amounts = chances if stand_ins is None else stand_ins @ chances
     else:
         amounts = np.zeros((len(sizes), cap + 1))
-        for start in range(0, len(lines), _SIZES_AT_ONCE):
-            some = slice(start, start + _SIZES_AT_ONCE)
+        for some in blocks(len(lines), cap):
             shifts = chances[some, None] * picking.shifts(lines[some], step, cap)
             if stand_ins is None:
                 amounts[some] = shifts
@@ -41,6 +39,7 @@ def mixed_operator(
     for size, amount in zip(sizes.tolist(), amounts, strict=True):
         if shortest_travel(size) >= strategy.reach:
             break
+        checkpoint()
         first, weights = operator(strategy.law_for(size), size, cells)
         if picking.mean == 0:
             mixed[:, first:cap] += amount * weights[:, : max(cap - first, 0)]

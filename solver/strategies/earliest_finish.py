@@ -72,9 +72,9 @@ def _one_way_terms(g: Floats, t: Floats, n: int, j: int) -> tuple[Floats, Floats
 
 def _one_way_means(t: Floats, n: int) -> Floats:
     def integrand(g: Floats, at: Floats) -> Floats:
-        sums = np.zeros((3, len(g)))
-        sums[0] = np.where(long_gap_is_certain(g, at, n), 0.0, 1 - positive_power(1 - g, n))
-        alternating_sum(_one_way_terms, g, at, n, sums)
+        sums, is_open = np.zeros((3, len(g))), ~long_gap_is_certain(g, at, n)
+        sums[0] = np.where(is_open, 1 - positive_power(1 - g, n), 0.0)
+        sums[:, is_open] += alternating_sum(_one_way_terms, g[is_open], at[is_open], n)
         sums[0] -= 1
         return -sums
 
@@ -91,7 +91,7 @@ ONE_WAY_EARLIEST_FINISH = Strategy(
         "arrives. Optimal for one-way carousels."
     ),
     route=_one_way_route,
-    law=Law(_one_way_kernel, _one_way_means, ONE_WAY_REACH),
+    law=Law(_one_way_kernel, _one_way_means, ONE_WAY_REACH, seeks_largest_gap=True),
     one_line_law=ONE_LINE_ONE_WAY,
     needs_time_available=True,
     claims_optimality=True,

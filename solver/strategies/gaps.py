@@ -6,6 +6,7 @@ result near e^-z. Past CERTAIN the limit is closer to the truth than the sum, so
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,7 @@ CERTAIN = 17.0
 _NEGLIGIBLE_TERM = 1e-15
 
 
+@lru_cache
 def least_travel_moments(n: int) -> tuple[float, float]:
     """Mean and variance of 1 - (the largest gap)."""
     harmonic = digamma(n + 1) + np.euler_gamma
@@ -26,25 +28,33 @@ def least_travel_moments(n: int) -> tuple[float, float]:
     return float(1 - gap), float((harmonic**2 + harmonic_of_squares) / (n * (n + 1)) - gap**2)
 
 
+@lru_cache
+def _series(n: int, integrals: int) -> tuple[Floats, Floats]:
+    """For each k from 1: the factor of (1 - kg)^(n - 1 + integrals), and the x past which the
+    term is not negligible."""
+    # No term is above z^k / k!, which is negligible from k = 5 z.
+    ks = range(1, min(n, int(5 * CERTAIN)) + 1)
+    divisor = math.perm(n - 1 + integrals, integrals)
+    factors = np.array([math.comb(n, k) / (k**integrals * divisor) for k in ks])
+    starts = 1 - (1 - (_NEGLIGIBLE_TERM / factors) ** (1 / (n - 1 + integrals))) / ks
+    factors[1::2] *= -1
+    return factors, np.maximum.accumulate(starts)
+
+
 def least_travel_cdf(x: Floats, n: int, integrals: int = 0) -> Floats:
     """F(x) = P(1 - largest gap <= x), or its first or second integral from 0, at any real x."""
-    g = 1 - np.maximum(x, 0.0).ravel()
-    expected = n * positive_power(1 - np.maximum(g, 0.0), n - 1)
-    result = np.ones_like(g)
-    if integrals:
-        mean, variance = least_travel_moments(n)
-        excess = 1 - g - mean
-        result = excess if integrals == 1 else (excess**2 + variance) / 2
-    active = np.flatnonzero((g > 0) & (expected <= CERTAIN))
-    result[active] = 0.0
-    for k in range(1, n + 1):
-        factor = math.comb(n, k) / (k**integrals * math.perm(n - 1 + integrals, integrals))
-        term = factor * positive_power(1 - k * g[active], n - 1 + integrals)
-        result[active] += term if k % 2 else -term
-        active = active[term > _NEGLIGIBLE_TERM]
-        if not active.size:
-            break
-    return result.reshape(np.shape(x))
+    shape, x = np.shape(x), np.ravel(x)
+    factors, starts = _series(n, integrals)
+    is_certain = x >= min(CERTAIN / n, 1) ** (1 / (n - 1))
+    counts = np.where(is_certain, 0, starts.searchsorted(x))
+    owner = np.arange(len(x)).repeat(counts)
+    k = np.arange(len(owner)) - (counts.cumsum() - counts).repeat(counts)
+    terms = factors[k] * (1 - (k + 1) * (1 - x).repeat(counts)) ** (n - 1 + integrals)
+    mean, variance = least_travel_moments(n)
+    limit = (
+        1.0 if integrals == 0 else x - mean if integrals == 1 else ((x - mean) ** 2 + variance) / 2
+    )
+    return np.where(is_certain, limit, np.bincount(owner, terms, len(x))).reshape(shape)
 
 
 Term = Callable[[Floats, Floats, int, int], tuple[Floats, Floats]]
@@ -52,17 +62,18 @@ Term = Callable[[Floats, Floats, int, int], tuple[Floats, Floats]]
 have leading axes."""
 
 
-def alternating_sum(term: Term, g: Floats, span: Floats, n: int, total: Floats) -> None:
-    """Add to `total` the sum over j of (-1)^j C(n, j) term, except where a long gap is certain."""
-    active = np.flatnonzero(~long_gap_is_certain(g, span, n))
-    for j in range(1, n + 1):
-        binomial = float(math.comb(n, j))
-        g_active, span_active = g[active], span[active]
-        value, bound = term(g_active, span_active, n, j)
-        total[..., active] += (-binomial if j % 2 else binomial) * value
-        active = active[(bound > _NEGLIGIBLE_TERM / binomial) & (span_active > j * g_active)]
+def alternating_sum(term: Term, g: Floats, span: Floats, n: int) -> Floats:
+    """The sum over j from 1 of (-1)^j C(n, j) term."""
+    value, bound = term(g, span, n, 1)
+    total, active = -n * value, np.arange(len(g))
+    for j in range(2, n + 1):
+        goes_on = (bound > _NEGLIGIBLE_TERM / math.comb(n, j - 1)) & (span > (j - 1) * g)
+        active, g, span = active[goes_on], g[goes_on], span[goes_on]
         if not active.size:
             break
+        value, bound = term(g, span, n, j)
+        total[..., active] += (-1.0) ** j * math.comb(n, j) * value
+    return total
 
 
 def long_gap_is_certain(g: Floats, span: Floats, n: int) -> NDArray[np.bool_]:
@@ -82,11 +93,11 @@ def no_long_gap_term(g: Floats, span: Floats, n: int, j: int) -> tuple[Floats, F
 
 def no_long_gap(g: Floats, span: Floats, n: int) -> Floats:
     """Q: the chance that no gap over g touches an arc of length span - g, for span in [0, 1]."""
-    shape = np.broadcast_shapes(g.shape, span.shape)
-    g, span = np.broadcast_to(g, shape).ravel(), np.broadcast_to(span, shape).ravel()
-    chance = np.where(long_gap_is_certain(g, span, n), 0.0, 1 - positive_power(1 - g, n))
-    alternating_sum(no_long_gap_term, g, span, n, chance)
-    return chance.reshape(shape)
+    is_open = ~long_gap_is_certain(g, span, n)
+    chance = np.where(is_open, 1 - positive_power(1 - g, n), 0.0)
+    g, span = np.broadcast_arrays(g, span)
+    chance[is_open] += alternating_sum(no_long_gap_term, g[is_open], span[is_open], n)
+    return chance
 
 
 def integrate_over_gap(

@@ -50,7 +50,7 @@ ONE_WAY_LARGEST_GAP = Strategy(
     name="one_way_largest_gap",
     description="Turn forward to the line after the largest gap, and carry on forward.",
     route=_one_way_route,
-    law=Law(_one_way_kernel, _one_way_means, ONE_WAY_REACH, longest=2.0),
+    law=Law(_one_way_kernel, _one_way_means, ONE_WAY_REACH, longest=2.0, seeks_largest_gap=True),
     one_line_law=ONE_LINE_ONE_WAY,
 )
 
@@ -78,8 +78,8 @@ def _kernel(x: Floats, t: Floats, n: int) -> Floats:
     cdf, integral = least_travel_cdf(x, n), least_travel_cdf(x, n, 1)
 
     def late(r: Floats) -> Floats:
-        capped = np.minimum(r, x)
-        return (x - capped) * cdf - integral + least_travel_cdf(capped, n, 1)
+        is_late = r < x
+        return is_late * ((x - r) * cdf - integral + least_travel_cdf(is_late * r, n, 1))
 
     s = x + t
     return cdf - 3 * late(2 * s / 3) - late(2 * s - 1)
@@ -99,6 +99,6 @@ LARGEST_GAP = Strategy(
     name="largest_gap",
     description="Turn to the nearer end of the largest gap, and sweep away from that gap.",
     route=_route,
-    law=Law(_kernel, _means, REVERSIBLE_REACH, longest=1.5),
+    law=Law(_kernel, _means, REVERSIBLE_REACH, longest=1.5, seeks_largest_gap=True),
     one_line_law=ONE_LINE_REVERSIBLE,
 )

@@ -30,6 +30,8 @@ class Law:
     """The largest B: more time to prepare changes nothing."""
     longest: float = 1.0
     """An upper bound of X."""
+    seeks_largest_gap: bool = False
+    """Whether the gap left out is the largest of many, whose law changes quickly with n."""
 
 
 class Choices(NamedTuple):
