@@ -102,7 +102,8 @@ def measure(path: Path, rows: int) -> None:
     seconds, cpu = time.perf_counter() - start, time.process_time() - start_cpu
     peak = resident_mib("VmHWM") - idle
     _, *lines = (line[0] for line in order_lines(rows))
-    if counts.orders_by_size != Counter(Counter(lines).values()) or counts.warnings:
+    others = [warning for warning in counts.warnings if "repeating the order" not in warning]
+    if counts.orders_by_size != Counter(Counter(lines).values()) or others:
         sys.exit(f"{path.name} was counted wrongly: {counts}")
     print(
         f"{path.name:11} {len(data) / 2**20:4.0f} MiB  {seconds:5.1f} s  {cpu:5.1f} s of CPU  "

@@ -6,18 +6,19 @@ It imports nothing of the service, so that it starts quickly and stays small.
 import contextlib
 import io
 import json
+import os
 import sys
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 
 def _limit_memory(most_bytes: int) -> None:
-    if sys.platform != "win32":
+    """The parent watches on every system. Linux can also refuse the memory in the first place."""
+    with contextlib.suppress(ImportError, ValueError, OSError):
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (most_bytes, most_bytes))
+        resource.setrlimit(resource.RLIMIT_DATA, (most_bytes, most_bytes))
 
 
 def _print_sheets(most_characters: int) -> None:
@@ -45,6 +46,8 @@ def _print_sheets(most_characters: int) -> None:
 
 
 if __name__ == "__main__":
+    # On Windows, the process that the parent started may be only a launcher.
+    print(os.getpid(), flush=True)
     memory = int(sys.argv[1])
     _limit_memory(memory)
     try:

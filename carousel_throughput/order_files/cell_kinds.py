@@ -9,7 +9,7 @@ _DATE = re.compile(
     r"(?:(?:19|20)\d\d([-/.])[01]?\d\1[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\2(?:19|20)?\d\d)"
     r"(?:[ T]\d\d?:\d\d.*)?"
 )
-_FRACTION = re.compile(r"-?\d+[.,](?:[1-9]|\d[1-9]|[1-9]0|\d{3,}[1-9])")
+_AMOUNT = re.compile(r"-?\d+[.,](?:[1-9]|\d[1-9]|[1-9]0|\d{3,}[1-9])|[$€£] ?[\d.,]+|[\d.,]+ ?[$€£]")
 _TOTAL_WORD = (
     r"(?:(?:grand|sub|sous|order|report|page)[- ]?)?"
     r"(?:totals?|totale|totales|totaal|totalt|totaux|sum|summe|summa|suma|somme|soma|count|"
@@ -17,8 +17,10 @@ _TOTAL_WORD = (
     r"celkem|összesen|yhteensä|i alt|toplam|σύνολο|итого?|всего)"
     r"(?: (?:g[ée]n[ée]rale?|geral|complessivo))?"
 )
+_ROWS = r"(?:rows|records|(?:row|record)\(s\)|zeilen|datensätze|enregistrements|registros|righe)"
 _TOTAL_LABEL = re.compile(
-    rf"[\W_]*{_TOTAL_WORD}(?: (?:lines|rows|orders|records))?[\W_]*", re.IGNORECASE
+    rf"[\W_]*(?:{_TOTAL_WORD}(?: (?:lines|orders|items|{_ROWS}))?|(?:\d+ )?{_ROWS}(?: \w+)?)[\W_]*",
+    re.IGNORECASE,
 )
 _TOTAL_PHRASE = re.compile(rf"[\W_]*{_TOTAL_WORD}[ :].*|.* {_TOTAL_WORD}\W*", re.IGNORECASE)
 _LONGEST_LABEL = 80
@@ -43,7 +45,7 @@ def shape(text: str) -> str:
 
 
 def is_date_or_amount(text: str) -> bool:
-    return bool(_DATE.fullmatch(text) or _FRACTION.fullmatch(text))
+    return bool(_DATE.fullmatch(text) or _AMOUNT.fullmatch(text))
 
 
 def is_total_label(text: str) -> bool:

@@ -1,4 +1,4 @@
-"""The caller's `order_column`, and the labels that it may be chosen from."""
+"""The caller's name for a column, and the labels that it may be chosen from."""
 
 import re
 import unicodedata
@@ -12,8 +12,9 @@ _NUMBER = re.compile(r"(?:column )?([-+]?\d{1,9})(?: \(.*\))?", re.IGNORECASE)
 
 
 class ColumnRequest:
-    def __init__(self, order_column: str | None) -> None:
-        self.text = (order_column or "").strip(PADDING)
+    def __init__(self, field: str, text: str | None) -> None:
+        self.field = field
+        self.text = (text or "").strip(PADDING)
         numbered = _NUMBER.fullmatch(self.text)
         self.number = int(numbered[1]) if numbered else None
         self._folded = _folded(self.text)
@@ -33,7 +34,7 @@ class ColumnRequest:
 
 
 def column_labels(row: Cells, columns: list[int], is_header: bool) -> dict[int, str]:
-    """A label for each column that selects it when sent back as `order_column`."""
+    """A label for each column that selects it when sent back."""
     uses = Counter(map(_folded, row.values()))
 
     def label(column: int) -> str:

@@ -2,24 +2,18 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import groupby
 
-from carousel_throughput.order_files.cell_kinds import (
-    has_digit,
-    has_letter,
-    is_date_or_amount,
-    shape,
-)
+from carousel_throughput.order_files.cell_kinds import has_digit, has_letter, shape
 from carousel_throughput.order_files.column_names import Likeness, likeness, likenesses
 from carousel_throughput.order_files.column_request import ColumnRequest, column_labels
 from carousel_throughput.order_files.errors import OrderFileError
 from carousel_throughput.order_files.head import Head
-from carousel_throughput.order_files.order_numbers import order_number
+from carousel_throughput.order_files.order_column import Candidate, ranked, rivals
 from carousel_throughput.order_files.table import Cells
 from carousel_throughput.order_files.wording import counted, listed, quoted
 
 _SEPARATOR = re.compile(r"[,;\t|~^]| {2,}")
-_LINES_TO_JUDGE_VALUES = 20
+_MOST_CANDIDATES = 20
 
 
 @dataclass
@@ -43,15 +37,39 @@ class Layout:
 
     @property
     def column_name(self) -> str:
-        return (
-            self.labels[self.column] if self.column in self.header else f"column {self.column + 1}"
-        )
+        return self.name_of(self.column)
 
-    def question(self, cause: str) -> OrderFileError:
+    def name_of(self, column: int) -> str:
+        return self.labels[column] if column in self.header else f"column {column + 1}"
+
+    def candidate(self, column: int, like: Likeness = Likeness.NONE) -> Candidate:
+        return Candidate(self.head.rows[self.start :], column, like)
+
+    def requested(self, request: ColumnRequest) -> int | None:
+        """The column that the caller asks for, if any."""
+        if named := request.columns_in(self.header):
+            first, *others = map(self.candidate, named)
+            if any(other.cells != first.cells for other in others):
+                cause = f"{len(named)} columns are called {quoted(request.text)}."
+            else:
+                return first.column
+        elif request.number is not None:
+            if request.number - 1 in self.labels:
+                return request.number - 1
+            cause = f"Column {request.number} does not exist or is empty."
+        elif request.text:
+            cause = f"No column is called {quoted(request.text)}."
+        else:
+            return None
+        raise self.question(cause, request.field)
+
+    def question(self, cause: str, field: str = "order_column") -> OrderFileError:
         columns = tuple(self.labels.values())
+        content = field.removesuffix("_column").replace("order", "order number")
         return OrderFileError(
-            f"{cause} Set order_column to the header, or the number from 1, of the column with "
-            f"the order number. The columns are {listed(columns)}.",
+            f"{cause} Set {field} to the header, or the number from 1, of the column with "
+            f"the {content}. The columns are {listed(columns)}.",
+            field,
             columns,
         )
 
@@ -72,22 +90,15 @@ def find_layout(head: Head, request: ColumnRequest) -> Layout:
     else:
         layout = Layout(head, header + 1, has_header=True)
 
-    if named := request.columns_in(layout.header):
-        if len(named) > 1:
-            raise layout.question(f"{len(named)} columns are called {quoted(request.text)}.")
-        layout.column = named[0]
-    elif request.number is not None:
-        layout.column = request.number - 1
-        if layout.column not in layout.labels:
-            raise layout.question(f"Column {request.number} does not exist or is empty.")
+    column = layout.requested(request)
+    if column is None:
+        _choose_column(layout)
+    else:
+        layout.column = column
         if not layout.has_header:
             _settle_first_line(layout)
-    elif request.text:
-        raise layout.question(f"No column is called {quoted(request.text)}.")
-    else:
-        _choose_by_name(layout)
 
-    if _holds_other_data(layout, layout.column):
+    if layout.candidate(layout.column).holds_dates_or_amounts():
         layout.warnings.append(
             f"{quoted(layout.column_name)} seems to hold dates or amounts, not order numbers."
         )
@@ -104,70 +115,37 @@ def _refuse_if_unsplit(head: Head, top: int) -> None:
         )
 
 
-def _choose_by_name(layout: Layout) -> None:
-    if not layout.has_header:
-        raise layout.question("The file seems to have no header row.")
-    named = likenesses(layout.header)
+def _choose_column(layout: Layout) -> None:
+    def names(candidates: list[Candidate]) -> str:
+        return listed([layout.labels[each.column] for each in candidates])
+
+    likes = sorted(likenesses(layout.header).items(), key=lambda named: -named[1])
+    named = [layout.candidate(*each) for each in likes[:_MOST_CANDIDATES]]
     if not named:
-        raise layout.question("No header is a usual name for the order number.")
-    labels = layout.labels
-    candidates = {
-        column: like for column, like in named.items() if not _is_implausible(layout, column, like)
-    }
+        cause = "No header is a usual name for the order number."
+        cause = cause if layout.has_header else "The file seems to have no header row."
+        rows = layout.head.rows[layout.start - layout.has_header :]
+        baskets = "If it has one order per row, export a row for each order line instead."
+        is_ragged = len(set(map(len, rows))) > 1 and all(max(row) < len(row) for row in rows)
+        raise layout.question(f"{cause} {baskets}" if is_ragged or not layout.has_header else cause)
+    candidates = [each for each in named if not each.is_implausible()]
     if not candidates:
-        names = listed([labels[column] for column in named])
-        raise layout.question(f"The values under {names} do not look like order numbers.")
-    best = [column for column, like in candidates.items() if like == max(candidates.values())]
-    if len(best) > 1:
-        names = listed([labels[column] for column in best])
-        raise layout.question(f"More than one column could be the order number: {names}.")
-    layout.column = best[0]
-    if candidates[layout.column] is not Likeness.ORDER_NUMBER and _holds_small_counts(layout):
+        raise layout.question(f"The values under {names(named)} do not look like order numbers.")
+    chosen, *others = ranked(candidates)
+    if tied := rivals(chosen, [each for each in others if each.like == chosen.like]):
+        both = names([chosen, *tied])
+        raise layout.question(f"More than one column could be the order number: {both}.")
+    layout.column = chosen.column
+    if chosen.like < Likeness.ORDER_NUMBER and chosen.holds_small_counts():
         layout.warnings.append(
             f"The values under {quoted(layout.column_name)} look like quantities or positions. "
             "If they are, set order_column."
         )
-    rivals = [labels[column] for column in candidates if _groups_differently(layout, column)]
-    if rivals:
+    if passed_over := rivals(chosen, candidates):
         layout.warnings.append(
-            f"Orders were told apart by {quoted(layout.column_name)}. {listed(rivals)} would "
+            f"Orders were told apart by {quoted(layout.column_name)}. {names(passed_over)} would "
             "group the lines differently; set order_column if that is what is picked together."
         )
-
-
-def _holds_other_data(layout: Layout, column: int) -> bool:
-    values = layout.head.values(column, layout.start)
-    return 2 * sum(map(is_date_or_amount, values)) > len(values)
-
-
-def _holds_small_counts(layout: Layout) -> bool:
-    """Order can mean how many to order, or a sequence. Then ones are frequent and scattered."""
-    values = layout.head.values(layout.column, layout.start)
-    runs_of_ones = sum(value == "1" for value, _ in groupby(values))
-    return (
-        len(values) >= _LINES_TO_JUDGE_VALUES
-        and all(len(value) <= 3 for value in values)
-        and runs_of_ones > len(values) / 10
-    )
-
-
-def _is_implausible(layout: Layout, column: int, like: Likeness) -> bool:
-    """A vague name such as Delivery or Order may head dates, or words such as yes and no."""
-    if like is Likeness.ORDER_NUMBER:
-        return False
-    values = layout.head.values(column, layout.start)
-    few_words = len(values) > 10 * len(set(values)) or like is Likeness.STAND_IN
-    is_category = few_words and not any(map(has_digit, values)) and any(len(v) > 1 for v in values)
-    return is_category or _holds_other_data(layout, column)
-
-
-def _groups_differently(layout: Layout, other: int) -> bool:
-    pairs = {
-        (order_number(row[layout.column])[0], order_number(row[other])[0])
-        for row in layout.head.rows[layout.start :]
-        if layout.column in row and other in row
-    }
-    return any(len({pair[side] for pair in pairs}) < len(pairs) for side in (0, 1))
 
 
 def _settle_first_line(layout: Layout) -> None:

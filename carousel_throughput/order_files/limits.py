@@ -32,5 +32,9 @@ def too_many_rows() -> OrderFileTooLargeError:
     return too_large(f"The file has more than the limit of {MAX_ROWS:,} rows")
 
 
+def too_many_sheets() -> OrderFileTooLargeError:
+    return too_large(f"The workbook has more than the limit of {MAX_SHEETS} sheets")
+
+
 def row_too_long() -> OrderFileTooLargeError:
     return too_large(f"A row is longer than the limit of {MAX_ROW_CHARACTERS:,} characters")

@@ -19,11 +19,15 @@ _EXACT_DIGITS = 15  # that a spreadsheet keeps of a number
 _SHOWN_DIGITS = 6  # that it shows, and saves to CSV, of a number with 12 or more
 
 
+def is_placeholder(text: str) -> bool:
+    return _PLACEHOLDER.fullmatch(text) is not None
+
+
 def order_number(cell: str) -> tuple[str, bool]:
     """The order number, empty if there is none, and whether it may have lost digits."""
     stored_as_number = isinstance(cell, NumberCell)
     text = _unwrapped(cell)
-    if _PLACEHOLDER.fullmatch(text):
+    if is_placeholder(text):
         return "", False
     if not text[0].isdigit():
         return text, False

@@ -1,56 +1,65 @@
 """Tells order lines from the other rows that reports print between and below them."""
 
 from collections import Counter
-from enum import Enum, auto
+from enum import Enum
 from statistics import median_high
 
 from carousel_throughput.order_files.cell_kinds import (
+    has_digit,
     has_letter,
     is_code,
     is_total_label,
     mentions_total,
     shape,
 )
+from carousel_throughput.order_files.items import Items
 from carousel_throughput.order_files.layout import Layout
 from carousel_throughput.order_files.order_numbers import order_number
 from carousel_throughput.order_files.table import Cells
 
 
 class RowKind(Enum):
-    LINE = auto()
-    DOUBTFUL_LINE = auto()
-    UNNUMBERED = auto()
-    REPEATED_HEADER = auto()
-    TOTAL_OR_NOTE = auto()
-    BLANK = auto()
+    """Each value that is text is the warning for rows of that kind."""
+
+    LINE = 1
+    UNNUMBERED_LINE = 2
+    BLANK = 3
+    UNNUMBERED = "Left out {rows} without an order number {where}."
+    REPEATED_HEADER = "Left out {rows} repeating the header {where}."
+    TOTAL_OR_NOTE = "Left out {rows} with a total, title or note {where}."
+    NO_ITEM = "Left out {rows} with no item, such as an order's heading or summary {where}."
+    DOUBTFUL_LINE = "Counted {rows} unlike the other order lines {where}."
 
 
 class RowJudge:
     """Learns from the head of the table what its lines look like."""
 
-    def __init__(self, layout: Layout) -> None:
-        self._column = layout.column
+    def __init__(self, layout: Layout, items: Items) -> None:
+        self._column, self._items = layout.column, items
         self._order_name = layout.header.get(layout.column, "").casefold()
         self._header_names = {name.casefold() for name in layout.header.values()}
         self._titles = layout.head.rows[: layout.start - layout.has_header]
-        lines = [row for row in layout.head.rows[layout.start :] if layout.column in row]
-        self._usual_filled = median_high(map(len, lines)) if lines else 1
-        numbers = [order_number(row[layout.column])[0] for row in lines]
-        self._mostly_codes = 2 * sum(map(is_code, numbers)) > len(numbers)
+        numbered = [row for row in layout.head.rows[layout.start :] if layout.column in row]
+        lines = [row for row in numbered if items.named_in(row) is not False] or numbered
+        self._usual_filled = median_high([*map(len, lines)] or [1])
+        numbers = [order_number(row[layout.column])[0] for row in lines] or [""]
         shapes = Counter(map(shape, numbers))
         self._usual_shapes = {form for form, n in shapes.items() if n > max(1, len(lines) / 10)}
+        regular = (is_code(n) or (has_digit(n) and shape(n) in self._usual_shapes) for n in numbers)
+        self._mostly_codes = 2 * sum(regular) > len(numbers)
+        self._usual_spaces = median_high(number.count(" ") for number in numbers)
+        self.shortest = median_high(map(len, numbers)) - 1
+        """A shorter order number may be the count in a footer."""
         filled = Counter(column for row in lines for column in row if column != layout.column)
         nearly_always = 0.9 * max(filled.values(), default=0) - 1
-        self.witness = min(
-            (column for column, count in filled.items() if count >= nearly_always),
-            default=layout.column,
+        usual = sorted(
+            c for c, n in filled.items() if n >= nearly_always and self._usual_filled > 1
         )
+        self.witness = (items.columns or usual or [layout.column])[0]
         """A second column that lines fill. Totals and notes leave it empty or label it."""
-        if self._usual_filled == 1:
-            self.witness = layout.column
 
     def is_plain_number(self, number: str) -> bool:
-        """Whether the order number gives no reason to look at the rest of its row."""
+        """Whether the order number is like the others."""
         if number.casefold() == self._order_name:
             return False
         if is_code(number):
@@ -62,28 +71,35 @@ class RowJudge:
             return RowKind.BLANK
         if number and number.casefold() == self._order_name:
             return RowKind.REPEATED_HEADER
-        if not self.is_plain_number(number):
+        plain = self.is_plain_number(number)
+        if not plain:
             names = sum(cell.casefold() in self._header_names for cell in cells.values())
             if names > max(1, len(cells) / 2):
                 return RowKind.DOUBTFUL_LINE if number else RowKind.REPEATED_HEADER
-        if cells in self._titles or (mentions_total(number) and not is_code(number)):
-            return RowKind.TOTAL_OR_NOTE
-        words = [
-            cell for column, cell in cells.items() if column != self._column and has_letter(cell)
-        ]
+        words = [cell for at, cell in cells.items() if at != self._column and has_letter(cell)]
         labelled_total = bool(words) and all(map(is_total_label, words))
-        sparse = len(cells) < self._usual_filled
-        if labelled_total and (sparse or not number):
-            return RowKind.TOTAL_OR_NOTE
-        if not number:
-            return RowKind.UNNUMBERED
-        if self.is_plain_number(number):
-            half_empty = 2 * len(cells) <= self._usual_filled
-            return RowKind.DOUBTFUL_LINE if half_empty or labelled_total else RowKind.LINE
-        lone = sparse and len(cells) == 1
-        is_prose = " " in number or ":" in number
-        if (lone and (is_prose or self._mostly_codes)) or (
-            self._mostly_codes and is_prose and (sparse or len(cells) == 1)
+        names_item = self._items.named_in(cells)
+        sparse, short = len(cells) < self._usual_filled, len(number) < self.shortest
+        if (
+            cells in self._titles
+            or (mentions_total(number) and not is_code(number))
+            or (labelled_total and (sparse or short or not number))
+            or (number and not plain and self._is_note(number, cells, names_item))
+            or (short and number and sparse and len(cells) == 2 and " " in "".join(words))
         ):
             return RowKind.TOTAL_OR_NOTE
-        return RowKind.DOUBTFUL_LINE if self._mostly_codes else RowKind.LINE
+        if not number:
+            is_line = (words or len(cells) > 1) if names_item is None else names_item
+            return RowKind.UNNUMBERED_LINE if is_line else RowKind.UNNUMBERED
+        if names_item is False:
+            return RowKind.NO_ITEM
+        half_empty = not names_item and 2 * len(cells) <= self._usual_filled
+        odd = (half_empty or labelled_total) if plain else self._mostly_codes
+        return RowKind.DOUBTFUL_LINE if odd else RowKind.LINE
+
+    def _is_note(self, number: str, cells: Cells, names_item: bool | None) -> bool:
+        """For a row whose order number is unlike the others."""
+        is_prose = number.count(" ") > self._usual_spaces or ":" in number
+        sparse, lone = len(cells) < self._usual_filled, len(cells) == 1
+        signs = is_prose + self._mostly_codes + (sparse and lone)
+        return names_item is False or (signs >= 2 and (sparse or lone))

@@ -39,7 +39,6 @@ def _merit(head: Head, request: ColumnRequest) -> tuple[int, ...]:
         return False, False, visible, sum(map(len, head.rows))
     requested = request.columns_in(head.rows[header])
     named = likenesses(head.rows[header])
-    values = head.values(
-        requested[0] if requested else max(named, key=named.__getitem__), header + 1
-    )
+    columns = requested or sorted(named, key=named.__getitem__, reverse=True)
+    values = next(filter(None, (head.values(column, header + 1) for column in columns)), [])
     return bool(requested and values), bool(values), visible, len(set(values)) < len(values)

@@ -49,6 +49,10 @@ class Table(ABC):
         return []
 
 
+def cell_of(row: Row, column: int) -> str:
+    return "" if isinstance(row, list) and column >= len(row) else row[column].strip(PADDING)
+
+
 def filled_cells(row: Row) -> Cells:
     cells = enumerate(row) if isinstance(row, list) else row.items()
     return {column: text for column, cell in cells if cell and (text := cell.strip(PADDING))}

@@ -5,8 +5,6 @@ hash for any other text (two of a million share one in about 500,000 files). Its
 it was spelled, so that sorting brings 123 next to 00123, and ab1 next to AB1.
 """
 
-from array import array
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -31,10 +29,14 @@ def order_code(order_number: str, stored_as_number: bool) -> int:
     return order << _SPELLING_BITS | (order_number.isupper() + 2 * order_number.islower())
 
 
-def lines_per_order(line_codes: "array[int]") -> tuple[NDArray[np.int64], list[str]]:
-    """The size of every order, and warnings about spellings. Overwrites `line_codes`."""
-    codes = np.frombuffer(line_codes, dtype=np.int64)
-    codes.sort()
+def count_repeats(values: NDArray[np.int64]) -> int:
+    """How many values equal an earlier one. Sorts them in place."""
+    values.sort()
+    return int(np.count_nonzero(values[1:] == values[:-1]))
+
+
+def lines_per_order(codes: NDArray[np.int64]) -> tuple[NDArray[np.int64], list[str]]:
+    """From sorted codes, the size of each order in turn and warnings about spellings."""
     starts_order = np.ones(len(codes) + 1, dtype=np.bool_)
     np.not_equal(codes[1:], codes[:-1], out=starts_order[1:-1])
 
@@ -70,4 +72,4 @@ def lines_per_order(line_codes: "array[int]") -> tuple[NDArray[np.int64], list[s
             "for none, remove those rows."
         )
     starts = np.flatnonzero(starts_order)
-    return np.subtract(starts[1:], starts[:-1], out=codes[: len(starts) - 1]), warnings
+    return np.diff(starts), warnings

@@ -6,19 +6,28 @@ process when it cannot. A child with a memory limit keeps that away from the ser
 
 import io
 import json
-import subprocess
 import sys
+import time
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from pathlib import Path
+from subprocess import PIPE, Popen
+from typing import cast
 
+import psutil
+
+import solver
 from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.errors import OrderFileError
 from carousel_throughput.order_files.limits import MIB
 from carousel_throughput.order_files.table import NumberCell, Row, Table
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
+# Memory fills at a few MiB a millisecond at most.
+_WATCH_SECONDS = 0.005
 
 
 class _PrintedSheet(Table):
@@ -36,6 +45,7 @@ class _PrintedSheet(Table):
         for line in lines:
             if line.startswith(b"{"):
                 return
+            solver.checkpoint()
             number, cells = json.loads(line)
             yield number, defaultdict(str, {column: _text(value) for column, value in cells})
 
@@ -51,7 +61,7 @@ def load_sheets(data: bytes | bytearray, kind: str) -> list[Table]:
     while start < len(output):
         sheets.append(_PrintedSheet(output, start))
         if len(sheets) > limits.MAX_SHEETS:
-            raise _over_limit(kind, f"{limits.MAX_SHEETS} sheets")
+            raise limits.too_many_sheets()
         start = output.find(b"\n{", start) + 1 or len(output)
     return sheets
 
@@ -59,18 +69,32 @@ def load_sheets(data: bytes | bytearray, kind: str) -> list[Table]:
 def _run_calamine(data: bytes | bytearray, kind: str) -> bytes:
     if len(data) > limits.MAX_WHOLE_WORKBOOK_BYTES:
         raise _over_limit(kind, f"{limits.MAX_WHOLE_WORKBOOK_BYTES // MIB} MiB for this format")
-    memory, seconds = limits.MAX_WHOLE_WORKBOOK_MEMORY, limits.MAX_WHOLE_WORKBOOK_SECONDS
-    command = [sys.executable, "-B", "-P", str(_SCRIPT), str(memory)]
-    try:
-        child = subprocess.run(command, input=data, capture_output=True, timeout=seconds)
-    except subprocess.TimeoutExpired:
-        raise _over_limit(kind, f"{seconds} seconds of reading") from None
+    command = [sys.executable, "-B", "-P", str(_SCRIPT), str(limits.MAX_WHOLE_WORKBOOK_MEMORY)]
+    deadline = time.monotonic() + limits.MAX_WHOLE_WORKBOOK_SECONDS
+    memory = f"{limits.MAX_WHOLE_WORKBOOK_MEMORY // MIB} MiB of memory"
+    too_much = _over_limit(kind, f"{memory}, as one stray cell far from the table can cause")
+    child = Popen(command, bufsize=0, stdin=PIPE, stdout=PIPE, stderr=PIPE)
+    with child, ThreadPoolExecutor(1) as pipes:
+        try:
+            assert child.stdout
+            reader = psutil.Process(int(child.stdout.readline()))
+            talk = pipes.submit(child.communicate, cast(bytes, data))
+            while wait([talk], _WATCH_SECONDS).not_done:
+                solver.checkpoint()
+                if time.monotonic() > deadline:
+                    raise _over_limit(kind, f"{limits.MAX_WHOLE_WORKBOOK_SECONDS} s of reading")
+                with suppress(psutil.Error):  # it has just ended
+                    if reader.memory_info().rss > limits.MAX_WHOLE_WORKBOOK_MEMORY:
+                        raise too_much
+        finally:
+            child.kill()
+    output, complaint = talk.result()
     if child.returncode == 0:
-        return child.stdout
-    if child.stderr.strip() == b"encrypted":
+        return output
+    if complaint.strip() == b"encrypted":
         raise OrderFileError("The workbook is encrypted. Save a copy without a password.")
-    if b"MemoryError" in child.stderr or b"memory allocation" in child.stderr:
-        raise _over_limit(kind, f"{memory // MIB} MiB of memory")
+    if b"MemoryError" in complaint or b"memory allocation" in complaint:
+        raise too_much
     raise OrderFileError(
         f"The file cannot be read as an {kind} workbook: it is damaged, or another kind of "
         "document. Save the export as xlsx or CSV."

@@ -37,7 +37,7 @@ class Sightings:
     example: str = ""
 
     def add(self, row_number: int, example: str = "") -> None:
-        if not self.count:
+        if not self.count or row_number < self.first_row:
             self.first_row, self.example = row_number, example
         self.count += 1
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from charset_normalizer import from_bytes
 
+import solver
 from carousel_throughput.order_files import limits
 
 _CHUNK_BYTES = 2**17
@@ -53,6 +54,7 @@ def decoded_lines(data: bytes | bytearray, encoding: str) -> Iterator[str]:
     unfinished = ""
     line_count = 0
     for start in range(0, len(data), _CHUNK_BYTES):
+        solver.checkpoint()
         end = start + _CHUNK_BYTES
         lines = (unfinished + decoder.decode(data[start:end], end >= len(data))).split("\n")
         unfinished = lines.pop()

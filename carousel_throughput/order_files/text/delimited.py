@@ -14,6 +14,7 @@ _DELIMITERS = "\t|;,"
 _NO_DELIMITER = "\x1f"
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 _NUMBER_WITH_COMMA = re.compile(r"\d{1,3}(,\d{3})+(\.0+)?|\d+,0+|\d,\d+E\+\d+")
+_WELL_QUOTED = re.compile(r'(?:(?: *+"(?:[^"]++|"")*+" *+|[^"\t|;,]*+)(?:[\t|;,]|\Z))*+')
 _SAMPLE_LINES = 300
 _SAMPLE_CHARACTERS = 2**18
 
@@ -26,10 +27,8 @@ class DelimitedText(Table):
     ) -> None:
         self._data = data
         self._encoding = _choose_encoding(data, encodings, is_order_header)
-        # Passing over the lines is quick, and refuses too many before any is parsed.
-        for _ in decoded_lines(data, self._encoding):
-            pass
-        sample = _sample_lines(data, self._encoding)
+        self._backslashes = _escapes_with_backslashes(decoded_lines(data, self._encoding))
+        sample = _sample_lines(self._lines())
         declared = _DECLARATION.fullmatch(sample[0].lstrip("\ufeff")) if sample else None
         if declared and declared[1] != '"':
             self._declared, self._delimiter = True, declared[1]
@@ -38,7 +37,7 @@ class DelimitedText(Table):
         self._last_pass: Records | None = None
 
     def rows(self) -> Iterator[tuple[int, Row]]:
-        self._last_pass = Records(decoded_lines(self._data, self._encoding), self._delimiter)
+        self._last_pass = Records(self._lines(), self._delimiter)
         rows = iter(self._last_pass)
         if self._declared:
             next(rows)
@@ -47,11 +46,32 @@ class DelimitedText(Table):
     def warnings(self) -> list[str]:
         return self._last_pass.warnings() if self._last_pass else []
 
+    def _lines(self) -> Iterator[str]:
+        lines = decoded_lines(self._data, self._encoding)
+        return map(_with_doubled_quotes, lines) if self._backslashes else lines
 
-def _sample_lines(data: bytes | bytearray, encoding: str) -> list[str]:
+
+def _with_doubled_quotes(line: str) -> str:
+    return "\\".join(part.replace('\\"', '""') for part in line.split("\\\\"))
+
+
+def _escapes_with_backslashes(lines: Iterator[str]) -> bool:
+    """Whether more lines are well quoted if \\" is a quote than if it ends a path such as "C:\\".
+
+    Passing over all lines is quick, and refuses too many before any is parsed.
+    """
+    votes = 0
+    for line in lines:
+        if '\\"' in line:
+            votes += bool(_WELL_QUOTED.fullmatch(_with_doubled_quotes(line)))
+            votes -= bool(_WELL_QUOTED.fullmatch(line))
+    return votes > 0
+
+
+def _sample_lines(lines: Iterator[str]) -> list[str]:
     sample = []
     length = 0
-    for line in islice(filter(None, decoded_lines(data, encoding)), _SAMPLE_LINES):
+    for line in islice(filter(None, lines), _SAMPLE_LINES):
         sample.append(line)
         length += len(line)
         if length > _SAMPLE_CHARACTERS:
@@ -65,7 +85,8 @@ def _choose_encoding(
     """The code page that spells the order column's name is the right one."""
     if len(encodings) > 1:
         for encoding in encodings:
-            cells = re.split('[\t|;,"\n]', "\n".join(_sample_lines(data, encoding)))
+            sample = _sample_lines(decoded_lines(data, encoding))
+            cells = re.split('[\t|;,"\n]', "\n".join(sample))
             if any(is_order_header(cell) for cell in set(cells) if not cell.isascii()):
                 return encoding
     return encodings[0]

@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 
+import solver
 from carousel_throughput.order_files import limits
 
 _ROOT = re.compile(r"<(\w+:)?(?:worksheet|sst)[\s>/]")
@@ -18,6 +19,7 @@ def batches(chunks: Iterator[str], *tags: str) -> Iterator[str]:
     prefix = None
     rest = ""
     for chunk in chunks:
+        solver.checkpoint()
         rest += chunk
         if prefix is None:
             root = _ROOT.search(rest)
@@ -26,7 +28,7 @@ def batches(chunks: Iterator[str], *tags: str) -> Iterator[str]:
             rest = rest.replace(f"<{prefix}", "<").replace(f"</{prefix}", "</")
         end = max(_last_end(rest, tag) for tag in tags)
         if end:
-            yield _without_cdata(rest[:end])
+            yield without_cdata(rest[:end])
             rest = rest[end:]
         elif len(rest) > limits.MAX_ROW_CHARACTERS:
             raise limits.row_too_long()
@@ -56,5 +58,5 @@ def _last_end(text: str, tag: str) -> int:
     return max(0, text.rfind(f"<{tag} "), text.rfind(f"<{tag}/>"))
 
 
-def _without_cdata(text: str) -> str:
+def without_cdata(text: str) -> str:
     return _CDATA.sub(lambda match: html.escape(match[1]), text) if "<![" in text else text

@@ -1,10 +1,12 @@
-"""The zip archive around a workbook, and the guards on what it unpacks to."""
+"""The zip archive around a workbook or an export, and the guards on what it unpacks to."""
 
 import codecs
 import posixpath
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from itertools import chain
 from xml.etree import ElementTree
 
 from carousel_throughput.order_files import limits
@@ -12,14 +14,15 @@ from carousel_throughput.order_files.errors import OrderFileError
 from carousel_throughput.order_files.limits import MIB, too_large
 from carousel_throughput.order_files.xlsx.byte_stream import ByteStream
 
-_CHUNK_BYTES = 2**18
+CHUNK_BYTES = 2**18
+_NO_FILE = re.compile(r"/$|^__macosx/|(?:^|/)(?:\.[^/]*|thumbs\.db|desktop\.ini)$")
 _MAX_INDEX_BYTES = 4 * MIB
 _DIRECTORY_ENTRY = b"PK\x01\x02"
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
 
 
 def damaged(detail: str) -> OrderFileError:
-    return OrderFileError(f"The workbook is damaged or cut short: {detail}. Save it again.")
+    return OrderFileError(f"The file is damaged or cut short: {detail}. Save it again.")
 
 
 class Package:
@@ -42,7 +45,11 @@ class Package:
     def __contains__(self, path: str) -> bool:
         return path.lower() in self._parts
 
-    def text_chunks(self, path: str) -> Iterator[str]:
+    def files(self) -> list[str]:
+        """Without folders, and without what macOS and Windows add to an archive."""
+        return [path for path in self._parts if not _NO_FILE.search(path)]
+
+    def chunks(self, path: str) -> Iterator[bytes]:
         part = self._parts.get(path.lower())
         if part is None:
             raise damaged("one of its parts is missing")
@@ -50,14 +57,18 @@ class Package:
             raise damaged("it is packed in a way that spreadsheets do not use")
         try:
             with self._archive.open(part) as stream:
-                chunk = stream.read(_CHUNK_BYTES)
-                wide = chunk.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-                decoder = codecs.getincrementaldecoder("utf-16" if wide else "utf-8-sig")("replace")
-                while chunk:
-                    yield decoder.decode(chunk)
-                    chunk = stream.read(_CHUNK_BYTES)
+                while chunk := stream.read(CHUNK_BYTES):
+                    yield chunk
         except _ZIP_FAULTS as fault:
             raise damaged("one of its parts cannot be unpacked") from fault
+
+    def text_chunks(self, path: str) -> Iterator[str]:
+        chunks = self.chunks(path)
+        first = next(chunks, b"")
+        wide = first.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        return codecs.iterdecode(
+            chain([first], chunks), "utf-16" if wide else "utf-8-sig", "replace"
+        )
 
     def index(self, path: str) -> ElementTree.Element:
         """A small part that lists other parts."""
@@ -87,7 +98,7 @@ class Package:
 
 
 def _refuse_if_swollen(unpacked: int, packed: int) -> None:
-    finding = f"The workbook unpacks to {unpacked // MIB:,} MiB, more than the limit of"
+    finding = f"The file unpacks to {unpacked // MIB:,} MiB, more than the limit of"
     if unpacked > limits.MAX_UNPACKED_BYTES:
         raise too_large(f"{finding} {limits.MAX_UNPACKED_BYTES // MIB} MiB")
     if unpacked > max(limits.MAX_FILE_BYTES, limits.MAX_UNPACK_RATIO * packed):

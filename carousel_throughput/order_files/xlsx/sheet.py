@@ -83,9 +83,7 @@ def open_sheets(package: Package, workbook: str) -> list[Table]:
     relations = package.relations(workbook)
     entries = package.index(workbook).findall("{*}sheets/{*}sheet")
     if len(entries) > limits.MAX_SHEETS:
-        raise limits.too_large(
-            f"The workbook has more than the limit of {limits.MAX_SHEETS} sheets"
-        )
+        raise limits.too_many_sheets()
     paths = dict(relations.values())
 
     def optional_part(kind: str) -> Iterator[str]:

@@ -66,7 +66,7 @@ def test_a_vague_name_above_other_data_is_a_question(values):
 
 
 def test_shopify_calls_the_order_name():
-    assert_counts(as_csv([["Name", "Lineitem sku"], *([f"#{n}", "A-1"] for n in NUMBERS)]))
+    assert_counts(as_csv([["Name", "Lineitem sku"], *([f"#{n}", a] for n, a, *_ in LINES)]))
 
 
 @pytest.mark.parametrize("choice", ["Wave", " wave ", "WAVE", "1"])

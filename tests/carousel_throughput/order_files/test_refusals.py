@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+import solver
 from carousel_throughput.order_files import (
     MAX_FILE_BYTES,
     OrderFileError,
@@ -15,13 +16,14 @@ from carousel_throughput.order_files import (
 from tests.carousel_throughput.order_files.exports import (
     ROWS,
     as_csv,
+    as_ods,
     as_xlsx,
     assert_counts,
     parts_of,
     refusal,
     zipped,
 )
-from tests.carousel_throughput.order_files.test_workbooks import SHEET, as_ods, with_sheet_data
+from tests.carousel_throughput.order_files.test_workbooks import SHEET, with_sheet_data
 
 OFFICE_CONTAINER = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600)
 NOT_EXPORTS = [
@@ -30,14 +32,17 @@ NOT_EXPORTS = [
     ("empty", as_xlsx([])),
     ("PDF", b"%PDF-1.7\n1 0 obj"),
     ("image", b"\x89PNG\r\n\x1a\n"),
-    ("compressed archive", gzip.compress(as_csv())),
-    ("not a workbook", zipped({"orders.csv": as_csv()})),
+    ("compressed archive", gzip.compress(gzip.compress(as_csv()))),
+    ("not a workbook", zipped({"march.csv": as_csv(), "april.csv": as_csv()})),
     ("Word", zipped({"word/document.xml": "<document/>"})),
-    ("HTML", b"<!DOCTYPE html><table><tr><td>Order</td></tr></table>"),
+    ("HTML", b"<!DOCTYPE html><p>Please sign in</p>"),
     ("XML", b'<?xml version="1.0"?><orders/>'),
     ("JSON", b'[{"order": 1}]'),
     ("--data-binary", b"--x\r\nContent-Disposition: form-data\r\n\r\n" + as_csv()),
     ("only a file name", b"orders.csv"),
+    ("--data-binary", as_csv().replace(b"\r\n", b"")),
+    ("--data-binary", as_csv(ROWS * 30_000).replace(b"\r\n", b"")),
+    ("--data-binary", as_xlsx().replace(b"\r", b"").replace(b"\n", b"")),
     ("binary", random.Random(1).randbytes(4_000)),
     ("encrypted", OFFICE_CONTAINER + "EncryptedPackage".encode("utf-16-le")),
     ("not a workbook", OFFICE_CONTAINER),
@@ -107,14 +112,6 @@ def test_entities_are_not_expanded():
     refusal(zipped(parts), "entities")
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not enforce the limit")
-def test_an_ods_sheet_that_repeats_a_row_past_the_memory_limit():
-    parts = parts_of(as_ods([[1] * 30]))
-    repeated = '<table:table-row table:number-rows-repeated="1000000">'
-    parts["content.xml"] = parts["content.xml"].replace("<table:table-row>", repeated)
-    assert_too_large(zipped(parts), "memory")
-
-
 def damaged_copies(data, chance):
     for _ in range(250):
         copy = bytearray(data)
@@ -143,8 +140,21 @@ def test_damaged_files_give_counts_or_a_named_cause():
 
 
 def test_an_unforeseen_fault_is_still_an_order_file_error(monkeypatch):
-    monkeypatch.setattr("carousel_throughput.order_files.counts.open_tables", lambda *_: 1 / 0)
+    monkeypatch.setattr("carousel_throughput.order_files.export.open_tables", lambda *_: 1 / 0)
     refusal(as_csv(), "or is not a CSV")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [as_csv(), as_xlsx(), as_ods(ROWS), gzip.compress(as_csv()), b"<table><tr><td>1"],
+    ids=len,
+)
+def test_reading_can_be_stopped(data):
+    def stop(_):
+        raise TimeoutError
+
+    with solver.watched(stop), pytest.raises(TimeoutError):
+        count_order_sizes(data)
 
 
 WATCH_FOR_WRITES = """

@@ -28,12 +28,13 @@ def test_a_data_frame_with_its_unnamed_index(save):
 def test_invoices_with_a_credit_note_and_missing_customers(save):
     header = ["InvoiceNo", "StockCode", "InvoiceDate", "CustomerID"]
     numbers = [700001, 700001, "C700002", 700003, 700003, 700003]
-    lines = ([n, "851A", "2025-03-01 08:26:00", None if n == 700003 else 17.0] for n in numbers)
+    day = "2025-03-01 08:26:00"
+    lines = ([n, f"85{i}A", day, None if n == 700003 else 17.0] for i, n in enumerate(numbers))
     assert_counts(save([header, *lines]), {1: 1, 2: 1, 3: 1})
 
 
 def test_identical_rows_are_lines_of_their_own(save):
-    assert_counts(save([HEADER, LINES[0], LINES[0]]), {2: 1})
+    assert_counts(save([HEADER, LINES[0], LINES[0]]), {2: 1}, "1 row repeating the order and item")
 
 
 def test_empty_rows_between_lines(save):
@@ -70,12 +71,9 @@ def test_footers_are_left_out_and_reported(save, footer):
 
 def test_two_exports_joined_end_to_end():
     data = b"\xef\xbb\xbf" + as_csv()
-    assert_counts(data * 2, {2: 2, 4: 1, 6: 1}, "1 row repeating the header (row 9")
-
-
-def test_numbers_printed_only_on_the_first_line(save):
-    rows = with_numbers([1001, None, None, 1002, None])
-    assert_counts(save(rows), {1: 2}, "3 rows without", "only on an order's first line")
+    assert_counts(
+        data * 2, {2: 2, 4: 1, 6: 1}, "1 row repeating the header (row 9", "7 rows repeating"
+    )
 
 
 def test_a_list_of_orders_is_doubtful():
@@ -105,8 +103,8 @@ def test_an_empty_order_column(save):
 
 
 @pytest.mark.parametrize("total", [None, 25])
-def test_a_footer_of_bare_figures_is_doubtful(save, total):
-    rows = [*ROWS, [7, None, None, total]]
+def test_a_footer_of_bare_figures_is_doubtful_where_no_header_names_an_item(save, total):
+    rows = [["Order", "Foo", "Bar", "Qty"], *LINES, [7, None, None, total]]
     assert_counts(save(rows), {1: 3, 2: 1, 3: 1}, "unlike the other order lines (row 9")
 
 

@@ -139,3 +139,19 @@ def test_a_long_file_with_random_notes(encoding):
     data = as_text([["Note", "Kind", "Qty", "Order"], *rows]).encode(encoding)
     counts = count_order_sizes(bytearray(data))
     assert counts.orders_by_size == Counter(Counter(numbers).values())
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t"])
+@pytest.mark.parametrize("quoting", [csv.QUOTE_ALL, csv.QUOTE_NONNUMERIC])
+@pytest.mark.parametrize(
+    "text", ['Pipe 2"', 'Pipe 2", zinc; long', '"Best" pipe', 'C:\\ 2"\\', '2" x 3"']
+)
+def test_quotes_escaped_with_a_backslash(delimiter, quoting, text):
+    rows = [["Description", "Order", "SKU"], *([text, n, item] for n, item, *_ in LINES)]
+    dialect = {"doublequote": False, "escapechar": "\\", "delimiter": delimiter, "quoting": quoting}
+    assert_counts(as_csv(rows, **dialect))
+
+
+def test_a_backslash_that_ends_a_path_escapes_nothing():
+    rows = [["Folder", "Order", "SKU"], *(["C:\\in\\", n, item] for n, item, *_ in LINES)]
+    assert_counts(as_csv(rows, quoting=csv.QUOTE_ALL))

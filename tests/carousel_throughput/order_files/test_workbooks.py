@@ -8,6 +8,7 @@ from tests.carousel_throughput.order_files.exports import (
     LINES,
     ROWS,
     SIZES,
+    as_ods,
     as_xlsx,
     assert_counts,
     parts_of,
@@ -26,25 +27,6 @@ def with_sheet_data(markup, shared_texts=""):
     parts[SHEET] = f"<worksheet><sheetData>{markup}</sheetData></worksheet>"
     parts["xl/sharedStrings.xml"] = f"<sst>{shared_texts}</sst>"
     return zipped(parts)
-
-
-def as_ods(rows):
-    def cell(value):
-        if isinstance(value, int):
-            return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
-        text = f"<text:p>{value}</text:p>"
-        return f'<table:table-cell office:value-type="string">{text}</table:table-cell>'
-
-    table = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
-    return zipped(
-        {
-            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
-            "META-INF/manifest.xml": "<manifest:manifest/>",
-            "content.xml": "<office:document-content><office:body><office:spreadsheet>"
-            f'<table:table table:name="Lines">{table}</table:table>'
-            "</office:spreadsheet></office:body></office:document-content>",
-        }
-    )
 
 
 @pytest.mark.parametrize(
