@@ -4,23 +4,29 @@ The names below are the public API; the modules behind them are not.
 """
 
 from solver import limits
+from solver.cache import SHARED as CACHE
 from solver.errors import InputError, SolveError
+from solver.job import DEFAULT_QUANTILES, Job
 from solver.method import Method
 from solver.moves import route
 from solver.order_size import OrderSize
 from solver.pod import Pod
 from solver.progress import checkpoint, watched
 from solver.results import Accuracy, Ranked, Route, Sojourn, Stop, Throughput
-from solver.solve import compare, sojourn, throughput
+from solver.solve import compare, replay, sojourn, throughput
 from solver.strategies import REGISTRY as _REGISTRY
+from solver.strategies import strategy_named
 from solver.wave import Schedule, Wave
 
 STRATEGIES: tuple[str, ...] = tuple(_REGISTRY)
 
 __all__ = [
+    "CACHE",
+    "DEFAULT_QUANTILES",
     "STRATEGIES",
     "Accuracy",
     "InputError",
+    "Job",
     "Method",
     "OrderSize",
     "Pod",
@@ -35,8 +41,10 @@ __all__ = [
     "checkpoint",
     "compare",
     "limits",
+    "replay",
     "route",
     "sojourn",
+    "strategy_named",
     "throughput",
     "watched",
 ]

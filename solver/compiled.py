@@ -90,6 +90,10 @@ def loaded(function: Function, signature: object) -> Function:
     return function
 
 
+def is_loaded(function: object) -> bool:
+    return function in _loaded
+
+
 def helper(function: Function) -> Function:
     """For small functions that only compiled code calls. They may not allocate arrays."""
     # Without the runtime, passing an array costs no atomic reference count.

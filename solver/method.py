@@ -1,38 +1,43 @@
-"""The choice between grid and simulation."""
+"""How a question is to be solved."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from solver.errors import InputError, require_whole
-from solver.grid.resolution import obstacle
-from solver.pod import Pod
-from solver.simulation import length
+from solver import limits
+from solver.errors import InputError, require_number, require_whole
 
 MethodName = Literal["auto", "grid", "simulation"]
+
+_USUAL_TARGET_ERROR = 0.001
 
 
 @dataclass(frozen=True)
 class Method:
-    """How to solve. `auto` takes the grid wherever it applies, and else simulates.
+    """`auto` takes the grid wherever it applies, and else simulates.
 
-    `grid_cells` matters only on the grid, `simulated_orders` and `seed` only in simulation.
+    `grid_cells` matters only on the grid, and the rest only in simulation. A simulation observes
+    `simulated_orders` if they are given, and else runs until its error is within `target_error`.
     """
 
     name: MethodName = "auto"
     grid_cells: int | None = None
     simulated_orders: int | None = None
     seed: int = 0
+    target_error: float | None = None
 
     def __post_init__(self) -> None:
         if self.name not in get_args(MethodName):
             raise InputError("method", "must be 'auto', 'grid' or 'simulation'")
-        require_whole("seed", self.seed, 0, length.MAX_SEED)
+        require_whole("seed", self.seed, 0, limits.MAX_SEED)
+        if self.target_error is not None:
+            bounds = limits.MIN_TARGET_ERROR, limits.MAX_TARGET_ERROR
+            require_number("target_error", self.target_error, *bounds)
+            if self.simulated_orders is not None:
+                raise InputError("target_error", "give this or simulated_orders, not both")
 
-
-def uses_grid(pod: Pod, method: Method) -> bool:
-    if method.name == "simulation":
-        return False
-    reason = obstacle(pod)
-    if reason and method.name == "grid":
-        raise reason
-    return reason is None
+    @property
+    def aim(self) -> float | None:
+        """The error that a simulation runs for, or None if its length is given."""
+        if self.simulated_orders is not None:
+            return None
+        return self.target_error or _USUAL_TARGET_ERROR

@@ -4,14 +4,29 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.compiled import loaded
+from solver.arrays import Floats, Ints
+from solver.compiled import compiled, loaded
 from solver.errors import InputError, require_number, require_time, require_whole
 from solver.limits import MAX_BINS, MAX_LINES
 from solver.results import Direction, Route, Stop
 from solver.strategies import strategy_named
-from solver.strategies.routing import LAY_OUT_SIGNATURE, ROUTE_SIGNATURE, STAY_PUT, TIE, lay_out
+from solver.strategies.routing import (
+    LAY_OUT_SIGNATURE,
+    ROUTE_SIGNATURE,
+    STAY_PUT,
+    TIE,
+    Plan,
+    lay_out,
+)
 
 _DIRECTIONS: dict[int, Direction] = {1: "forward", 0: "none", -1: "backward"}
+
+
+@compiled
+def lay_out_route(
+    plan: Plan, ahead: Floats, stops: int, loop: float, visit: Ints, move: Floats
+) -> None:
+    lay_out(plan, ahead, stops, loop, visit, move)
 
 
 def route(
@@ -41,7 +56,7 @@ def route(
     ahead, count, loop = np.array(distances, dtype=np.float64), len(distances), float(bins)
     plan = plan_route(ahead, count, loop, time_available * loop, start_stop_time * loop)
     visit, move = np.empty(count, np.int64), np.empty(count)
-    loaded(lay_out, LAY_OUT_SIGNATURE)(plan, ahead, count, loop, visit, move)
+    loaded(lay_out_route, LAY_OUT_SIGNATURE)(plan, ahead, count, loop, visit, move)
     stops = tuple(
         Stop(
             (current_bin - 1 + distances[stop]) % bins + 1,

@@ -1,7 +1,7 @@
 """Which orders a solve is about, and where their distribution is wanted."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, Protocol, get_args
 
 import numpy as np
@@ -33,6 +33,11 @@ class Selection:
             raise InputError("start", "must be 'idle' or 'prepared'")
         if self.given_lines is not None:
             require_whole("given_lines", self.given_lines, 1, MAX_LINES)
+
+    def require_possible(self, pod: Pod) -> None:
+        if self.given_lines is not None and pod.batch_size > 1:
+            raise InputError("given_lines", "needs a batch_size of 1, since times are per batch")
+        (replace(self, order_number=None) if pod.finishes_out_of_turn else self).shares(pod)
 
     def shares(self, pod: Pod) -> dict[int, tuple[float, OrderSize]]:
         """By carousel, from 0: its share of the selected orders, and their law."""

@@ -37,13 +37,18 @@ class Throughput:
     wait_probability: float
     accuracy: Accuracy
     warnings: tuple[str, ...] = ()
+    mean_batch_change: float = 0.0
 
     def __post_init__(self) -> None:
         _require_finite(self.mean_sojourn, self.wait_probability)
 
     @property
     def mean_sojourn(self) -> float:
-        return self.mean_wait + self.mean_travel + self.mean_pick + self.mean_switch
+        return self.mean_wait + self.mean_travel + self._mean_busy
+
+    @property
+    def _mean_busy(self) -> float:
+        return self.mean_pick + self.mean_switch + self.mean_batch_change
 
     @property
     def orders_per_rotation(self) -> float:
@@ -51,7 +56,16 @@ class Throughput:
 
     @property
     def picker_utilization(self) -> float:
-        return (self.mean_pick + self.mean_switch) / self.mean_sojourn
+        return self._mean_busy / self.mean_sojourn
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One of several pods that are measured against the first of them."""
+
+    throughput: Throughput
+    ratio_error: float
+    """The relative error of its rate over the first one's."""
 
 
 @dataclass(frozen=True)

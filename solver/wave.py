@@ -102,6 +102,7 @@ class Schedule:
     pick: float
     switch: float
     batch_change: float
+    warnings: tuple[str, ...] = ()
 
     @property
     def total(self) -> float:

@@ -8,7 +8,6 @@ from solver.pod import Pod
 
 MAX_GRID_CAROUSELS = max(MAX_GRID_CELLS)
 _DISTRIBUTION_GRIDS = {1: (128,), 2: (128, 256, 512, 1024), 3: (128, 256, 512), 4: (64, 128)}
-_SHARED_GRIDS = (32, 64, 128)
 
 
 class Resolution(NamedTuple):
@@ -31,7 +30,9 @@ class Resolution(NamedTuple):
 
 def obstacle(pod: Pod) -> InputError | None:
     """Why the grid does not apply to this pod, if it does not."""
-    if len(pod.order_sizes) > MAX_GRID_CAROUSELS:
+    if pod.orders_span_carousels:
+        field, remedy = "orders_span_carousels", "false"
+    elif len(pod.order_sizes) > MAX_GRID_CAROUSELS:
         field, remedy = "carousels", f"at most {MAX_GRID_CAROUSELS}"
     elif pod.bins is not None:
         field, remedy = "bin_weights" if pod.bin_weights else "bins", "left out"
@@ -67,14 +68,3 @@ def resolution_for(pod: Pod, grid_cells: int | None, for_distribution: bool = Fa
     is_smooth = is_papers and grids[0] >= 64
     cdf_tolerance, floor = (3e-5, 4e-8) if is_papers else (2e-4, 2e-6)
     return Resolution(grids, tolerance, cdf_tolerance, floor, is_smooth)
-
-
-def grid_work(pod: Pod, cells: int) -> float:
-    """A rough count of the values that a cold solve computes, each some 10 ns."""
-    laws = set(pod.order_sizes)
-    sizes = [len(law.lines) for law in laws]
-    operators = 40 * min(sum(sizes), 60) * cells**2
-    shifts = (80 if pod.pick_cv > 0 else 2) * sum(sizes) * cells
-    recursion = 20 * cells ** (len(pod.order_sizes) - 1) * (1 + cells / 100)
-    # Default grids share their operators, so many solves do not build many.
-    return (operators if cells not in _SHARED_GRIDS else operators / 100) + shifts + 2 * recursion

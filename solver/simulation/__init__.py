@@ -1,5 +1,8 @@
-"""The order-by-order simulator, for pods that the grid does not cover.
+"""The simulator: compiled code that serves given lines, with random orders and statistics around it.
 
 It follows each carousel's real position and executes the same route functions as a control system
 would. Inside, distances and times are in bins (or rotations, without bins), so ties are exact.
+
+A *unit* is what the picker's time is measured for: a batch where orders span the carousels, and
+else one order.
 """

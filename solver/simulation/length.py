@@ -1,95 +1,79 @@
-"""How many orders to simulate."""
+"""How many orders a simulation observes, as far as that is known before it starts."""
 
 import math
-from functools import lru_cache
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from solver import effort
-from solver.errors import require_whole
+from solver.method import Method
 from solver.pod import Pod
 from solver.question import Selection
-from solver.simulation import engine
-from solver.simulation.machine import idle_state, machine_for
-from solver.strategies import REGISTRY
 
-BATCHES = 50
-MIN_SIMULATED_ORDERS = 1_000
-MAX_SIMULATED_ORDERS = 100_000_000
-MAX_SEED = 2**63 - 1
-WARM_UP_ROUNDS = 50
-
-_AIM = 1e-3
-# Variances from a short pilot are rough, so aim well inside.
-_PILOT_MARGIN = 1.8
-_PILOT_LINES = 20_000
-_PILOT_BATCHES = 200
-_PILOT_SEED = 1
-_LEAST_DEFAULT_ORDERS = 200_000
-_MOST_DEFAULT_ORDERS = 8_000_000
-_MOST_DEFAULT_LINES = 24_000_000
+_SETTLED_ROUNDS = 50
+_WARM_UP_GROUPS = 6
+# Groups must be long beside the reach of the dependence between units, which is about a round.
+_GROUP_UNITS, _GROUP_ROUNDS = 8, 4
+_FEWEST_GROUPS, _USUAL_GROUPS = 20, 100
+_LINES_FOR_USUAL_GROUPS = 1_000_000
+# Times the square of the target error: the observations that give a distribution function an error
+# of twice that target, and the most lines that are spent on getting them.
+_DISTRIBUTION_UNITS, _DISTRIBUTION_LINES = 0.25, 24
 
 
-def mean_lines(pod: Pod) -> float:
-    return sum(law.mean for law in pod.order_sizes) / len(pod.order_sizes)
+class Length(NamedTuple):
+    """Counted in orders."""
+
+    step: int
+    """Every count is a multiple of this, so that it holds whole batches or whole rounds."""
+    group: int
+    warm_up: int
+    least: int
+    target_error: float | None
+    """If there is none, `least` is also the most."""
+    restart_after: int
+    """The units after which to start again, or 0 where one long run answers the question."""
+    lines_per_order: float
+    """The lines that are served for each order observed."""
 
 
-def seconds_per_order(pod: Pod) -> float:
-    lines = mean_lines(pod)
-    return 6e-8 + lines * (2.5e-8 if lines < 20 else 8e-8)
+def rounded_up(orders: float, step: int) -> int:
+    return math.ceil(orders / step) * step
 
 
-def restarts_at(pod: Pod, selection: Selection) -> int:
-    """The order number at which to start again, or 0 where one long run answers the question."""
+def _restart_after(pod: Pod, selection: Selection) -> int:
     number = selection.order_number or 0
-    has_settled = number > WARM_UP_ROUNDS * len(pod.order_sizes)
-    return 0 if has_settled and pod.change_carousel == "after_order" else number
+    has_settled = number > _SETTLED_ROUNDS * len(pod.order_sizes)
+    return 0 if has_settled and not pod.finishes_out_of_turn else number
 
 
-def lines_per_observation(pod: Pod, selection: Selection) -> float:
-    return mean_lines(pod) * max(restarts_at(pod, selection), 1)
+def _orders_in_group(pod: Pod, lines: float) -> float:
+    shares_per_unit = lines * pod.batch_size if pod.orders_span_carousels else 1
+    units = max(_GROUP_UNITS, _GROUP_ROUNDS * len(pod.order_sizes) / shares_per_unit)
+    return units * pod.batch_size
 
 
-@lru_cache(maxsize=4)  # for the requests in flight only: each keeps its pod, up to megabytes
-def _pilot(pod: Pod) -> tuple[float, float]:
-    """The largest squared coefficient of variation among the strategies: per order in a long run,
-    where neighbours offset each other, and of single orders."""
-    machine = machine_for(pod)
-    rounds = math.ceil(_PILOT_LINES / (mean_lines(pod) + 3) / _PILOT_BATCHES / machine.carousels)
-    batch = rounds * machine.carousels
-    in_run = alone = 0.0
-    for strategy in REGISTRY.values():
-        effort.spend((_PILOT_BATCHES + 1) * batch * seconds_per_order(pod))
-        state = idle_state(machine, _PILOT_SEED, _PILOT_SEED)
-        record = engine.serve(strategy.route, machine, state, (_PILOT_BATCHES + 1) * batch)[
-            :, batch:
-        ]
-        sampled = (
-            record[engine.WAIT] + record[engine.TRAVEL] + record[engine.VISITS] * machine.switch
-        )
-        mean = sampled.mean() + record[engine.PICK].mean()
-        if machine.after_stop and len(set(pod.order_sizes)) > 1:
-            sampled += record[engine.PICK]
-        if mean > 0:
-            in_run = max(
-                in_run, batch * sampled.reshape(_PILOT_BATCHES, -1).mean(axis=1).var() / mean**2
-            )
-            alone = max(alone, sampled.var() / mean**2)
-    return in_run, alone
+def _orders_for_distribution(pod: Pod, selection: Selection, lines: float, error: float) -> float:
+    chances = [law.probability_of(selection.given_lines or 0) for law in pod.order_sizes]
+    selected = sum(chances) / len(chances) or 1.0
+    wanted = _DISTRIBUTION_UNITS * pod.batch_size / selected
+    return min(wanted, _DISTRIBUTION_LINES / lines) / error**2
 
 
-def _default_orders(pod: Pod, selection: Selection) -> int:
-    """The same for every strategy, so that a comparison serves them all the same orders."""
-    in_run, alone = _pilot(pod)
-    variation = in_run if selection == Selection() else max(in_run, alone)
-    orders = max(_PILOT_MARGIN * variation * (1.96 / _AIM) ** 2, _LEAST_DEFAULT_ORDERS)
-    if selection.given_lines is not None:
-        chances = [law.probability_of(selection.given_lines) for law in pod.order_sizes]
-        orders /= max(sum(chances) / len(chances), 1e-9)
-    affordable = _MOST_DEFAULT_LINES / lines_per_observation(pod, selection)
-    return max(int(min(orders, _MOST_DEFAULT_ORDERS, affordable)), MIN_SIMULATED_ORDERS)
-
-
-def orders_to_simulate(pod: Pod, selection: Selection, asked: int | None) -> int:
-    if asked is None:
-        return _default_orders(pod, selection)
-    require_whole("simulated_orders", asked, MIN_SIMULATED_ORDERS, MAX_SIMULATED_ORDERS)
-    return asked
+def length_for(pods: Sequence[Pod], method: Method, selection: Selection | None = None) -> Length:
+    """For pods that get the same orders. With a selection, a distribution is wanted too."""
+    pod = pods[0]
+    spans, laws = pod.orders_span_carousels, pod.order_sizes
+    step = math.lcm(*(each.batch_size for each in pods)) if spans else len(laws)
+    lines = sum(law.mean for law in laws) / len(laws)
+    group = rounded_up(max(_orders_in_group(each, lines) for each in pods), step)
+    restart_after = _restart_after(pod, selection) if selection else 0
+    lines *= restart_after or 1
+    least: float
+    if method.aim is None:
+        least = method.simulated_orders or 0
+    else:
+        least = min(_USUAL_GROUPS * group, _LINES_FOR_USUAL_GROUPS / lines)
+        if selection:
+            least = max(least, _orders_for_distribution(pod, selection, lines, method.aim))
+    least = rounded_up(max(least, _FEWEST_GROUPS * group), step)
+    warm_up = 0 if restart_after else _WARM_UP_GROUPS * group
+    return Length(step, group, warm_up, least, method.aim, restart_after, lines)

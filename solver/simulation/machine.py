@@ -1,13 +1,23 @@
-"""A pod as compiled code sees it: what is fixed, and what changes from order to order."""
+"""A pod as compiled code sees it, and the steps that both ways of serving it share."""
 
 from typing import NamedTuple
 
+import numba
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.grid.picking import Picking
-from solver.pod import Pod
-from solver.simulation.generator import Streams, alias_table, seeded_streams
+from solver.compiled import helper
+from solver.pod import PICKERS_RULES
+from solver.simulation.shares import SHARES_TYPE, Shares
+from solver.strategies.routing import ROUTE_SIGNATURE, RouteFunction, lay_out
+
+AFTER_ORDER, AFTER_STOP, WHEN_READY = map(
+    PICKERS_RULES.index, ("after_order", "after_stop", "when_ready")
+)
+
+# The rows of a record, which has a column for each unit observed. UNIT is its index in the block.
+WAIT, TRAVEL, PICK, SWITCHES, VISITS, WAITS, UNIT = range(7)
+RECORD_ROWS = 7
 
 
 class Machine(NamedTuple):
@@ -15,68 +25,126 @@ class Machine(NamedTuple):
 
     carousels: int
     loop: float
-    bins: int
-    """0 for a continuous loop."""
     pick: float
-    pick_shape: float
-    """Of one line's gamma time; 0 if it is constant."""
+    """The time for one unit of a stop's work."""
     switch: float
     start_stop: float
-    after_stop: bool
-    size_slots: Ints
-    """Where each carousel's part of the size table starts, and where the last ends."""
-    size_keep: Floats
-    size_values: Ints
-    bin_keep: Floats
-    bin_values: Ints
+    batch_change: float
+    rule: int
+    restart_after: int
+    """If above 0, only every so many-th unit is observed, and the pod then starts again."""
+    head_start: float
+    """The time to prepare before a start."""
+
+
+PICKER = np.dtype(
+    [
+        ("at", np.int64),
+        ("units", np.int64),  # finished since the start
+        ("spent", np.float64, (UNIT,)),  # the rows of a record, for the unit in hand
+    ]
+)
+CAROUSEL = np.dtype(
+    [
+        ("place", np.float64),  # where it stands at the end of its share
+        ("free_at", np.float64),  # when its last pick ended
+        ("work_done", np.float64),  # the expected work that the picker had done by then
+        ("next", np.int64),
+        ("stops", np.int64),
+        ("opening", np.int64),
+        ("unit", np.int64),
+    ]
+)
+STOP = np.dtype([(name, np.float64) for name in ("move", "place", "expected_work", "work")])
 
 
 class State(NamedTuple):
-    streams: Streams
-    turn: Ints
-    """One number: the carousel that the picker goes to next."""
-    position: Floats
-    """By carousel: where it stands at the end of its current order."""
-    left_alone: Floats
-    """By carousel: the time since the picker left it."""
-    progress: Ints
-    """By carousel, for batch picking: stops done, stops, lines, and the route's opening."""
-    moves: Floats
-    """By carousel: the time of the move to each stop of its current order."""
-    stop_lines: Ints
-    """By carousel: the lines at each of those stops."""
+    """What changes as the pod works. It carries over from one block of orders to the next."""
+
+    picker: np.ndarray
+    """One PICKER."""
+    carousels: np.ndarray
+    """A CAROUSEL for each."""
+    routes: np.ndarray
+    """By carousel, the STOPs of its share in picking order."""
+    ahead: Floats
+    visit: Ints
+    move: Floats
+    """With the two before, room in which to plan one share."""
 
 
-def machine_for(pod: Pod) -> Machine:
-    loop = float(pod.bins or 1)
-    tables = {law: alias_table(*law.arrays) for law in set(pod.order_sizes)}
-    sizes = [tables[law] for law in pod.order_sizes]
-    weights = np.array(pod.bin_weights or (1.0,), dtype=np.float64)
-    return Machine(
-        len(sizes),
-        loop,
-        int(pod.bins or 0),
-        pod.pick_time * loop,
-        pod.pick_cv**-2.0 if Picking(pod.pick_time, pod.pick_cv).is_random else 0.0,
-        pod.switch_time * loop,
-        pod.start_stop_time * loop,
-        pod.change_carousel == "after_stop",
-        np.cumsum([0, *(len(table.keep) for table in sizes)]),
-        np.concatenate([table.keep for table in sizes]),
-        np.concatenate([table.values for table in sizes]),
-        *alias_table(np.arange(len(weights)), weights),
-    )
-
-
-def idle_state(machine: Machine, *seed: int) -> State:
+def idle_state(machine: Machine, most_stops: int) -> State:
     """Every carousel stands at its first bin."""
-    carousels, most_lines = machine.carousels, int(machine.size_values.max())
     return State(
-        seeded_streams(*seed),
-        np.zeros(1, np.int64),
-        np.zeros(carousels),
-        np.zeros(carousels),
-        np.zeros((carousels, 4), np.int64),
-        np.zeros((carousels, most_lines)),
-        np.zeros((carousels, most_lines), np.int64),
+        np.zeros(1, PICKER),
+        np.zeros(machine.carousels, CAROUSEL),
+        np.empty((machine.carousels, most_stops), STOP),
+        np.empty(most_stops),
+        np.empty(most_stops, np.int64),
+        np.empty(most_stops),
     )
+
+
+_ANY_MACHINE = Machine(1, 1.0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0.0)
+# The route is a function pointer, so that a loop is compiled once for all strategies.
+SERVE_SIGNATURE = (
+    numba.types.FunctionType(ROUTE_SIGNATURE),
+    numba.typeof(_ANY_MACHINE),
+    numba.typeof(idle_state(_ANY_MACHINE, 2)),
+    SHARES_TYPE,
+    numba.float64[:, ::1],
+)
+
+
+@helper
+def plan_share(
+    route: RouteFunction,
+    machine: Machine,
+    state: State,
+    shares: Shares,
+    share: int,
+    number: int,
+    available: float,
+) -> None:
+    """Lay out the route of a share on the carousel with this number."""
+    carousel, first = state.carousels[number], shares.starts[share]
+    stops = shares.starts[share + 1] - first
+    carousel["next"], carousel["stops"] = 0, stops
+    if stops == 0:
+        return
+    behind = 0
+    for stop in range(stops):
+        behind += shares.places[first + stop] < carousel["place"]
+    for stop in range(stops):
+        distance = shares.places[first + wrapped(stop + behind, stops)] - carousel["place"]
+        state.ahead[stop] = distance + machine.loop * (distance < 0)
+    plan = route(state.ahead, stops, machine.loop, available, machine.start_stop)
+    lay_out(plan, state.ahead, stops, machine.loop, state.visit, state.move)
+    for step in range(stops):
+        planned, given = state.routes[number, step], wrapped(state.visit[step] + behind, stops)
+        planned["move"], planned["place"] = state.move[step], shares.places[first + given]
+        planned["expected_work"] = shares.expected_work[first + given] * machine.pick
+        planned["work"] = shares.work[first + given] * machine.pick
+    carousel["place"], carousel["opening"] = state.routes[number, stops - 1]["place"], plan[3]
+
+
+@helper
+def wrapped(index: int, count: int) -> int:
+    """For an index below twice the count, its remainder, without the cost of a division."""
+    return index - count * (index >= count)
+
+
+@helper
+def finish_unit(machine: Machine, state: State, record: Floats, column: int, unit: int) -> int:
+    """Record the unit if it is observed. Returns the next free column."""
+    picker = state.picker[0]
+    for row in range(UNIT):
+        record[row, column], picker["spent"][row] = picker["spent"][row], 0.0
+    record[UNIT, column] = unit
+    picker["units"] += 1
+    if picker["units"] == machine.restart_after:
+        picker["at"] = picker["units"] = 0
+        for carousel in state.carousels:
+            carousel["place"] = carousel["free_at"] = carousel["work_done"] = 0.0
+            carousel["next"] = carousel["stops"] = 0
+    return column + (machine.restart_after == 0 or picker["units"] == 0)

@@ -1,57 +1,102 @@
-"""One simulation: a warm-up, then batches of orders in pieces of bounded size."""
+"""One pod and strategy at work on random orders, and the sums of what it has done."""
 
-import math
-from collections.abc import Iterator
+import numpy as np
 
-from solver import effort
 from solver.arrays import Floats
-from solver.pod import Pod
+from solver.pod import PICKERS_RULES, Pod
 from solver.question import Selection
-from solver.simulation import engine
-from solver.simulation.length import BATCHES, WARM_UP_ROUNDS, restarts_at, seconds_per_order
-from solver.simulation.machine import idle_state, machine_for
+from solver.simulation import in_batches, in_turn
+from solver.simulation.groups import Groups
+from solver.simulation.histogram import Histogram
+from solver.simulation.length import Length
+from solver.simulation.machine import (
+    PICK,
+    RECORD_ROWS,
+    SWITCHES,
+    UNIT,
+    WAIT,
+    Machine,
+    idle_state,
+)
+from solver.simulation.random_orders import LINES, TRAIT_ROWS, Block
 from solver.strategies.strategy import Strategy
 
-_LARGEST_PIECE = 16_384
-_SECONDS_PER_PIECE = 0.02
+# The sums have the rows of a record, with COUNT in the place of UNIT; then a unit's traits; then,
+# for a distribution, the units that take no longer than each of its quartiles.
+COUNT, TRAITS, QUARTILES = UNIT, RECORD_ROWS, RECORD_ROWS + TRAIT_ROWS
+
+
+def _machine_for(pod: Pod, selection: Selection, restart_after: int) -> Machine:
+    loop = float(pod.bins or 1)
+    return Machine(
+        carousels=len(pod.order_sizes),
+        loop=loop,
+        pick=pod.pick_time * loop,
+        switch=pod.switch_time * loop,
+        start_stop=pod.start_stop_time * loop,
+        batch_change=pod.batch_time * loop,
+        rule=PICKERS_RULES.index(pod.change_carousel),
+        restart_after=int(restart_after),
+        head_start=np.inf if restart_after and selection.start == "prepared" else 0.0,
+    )
 
 
 class Run:
     def __init__(
-        self, strategy: Strategy, pod: Pod, selection: Selection, orders: int, seed: int
+        self,
+        pod: Pod,
+        strategy: Strategy,
+        length: Length,
+        selection: Selection,
+        histogram: Histogram | None = None,
     ) -> None:
-        self.machine = machine_for(pod)
-        self._route, self._selection = strategy.route, selection
-        self._state = idle_state(self.machine, seed)
-        self._restart = restarts_at(pod, selection)
-        self._seconds_each = seconds_per_order(pod) * max(self._restart, 1)
-        # Whole rounds, so that every batch has the same share of each carousel.
-        carousels = self.machine.carousels
-        self._batch = math.ceil(orders / BATCHES / carousels) * carousels
-        self.orders = BATCHES * self._batch
+        self.pod, self.strategy, self.selection = pod, strategy, selection
+        self.machine = _machine_for(pod, selection, length.restart_after)
+        most_lines = pod.batch_size * max(law.lines[-1] for law in pod.order_sizes)
+        self._state = idle_state(self.machine, min(most_lines, pod.bins or most_lines))
+        self._units_to_skip = length.warm_up // pod.batch_size
+        self._traits_in_hand = np.zeros((TRAIT_ROWS, self.machine.carousels))
+        self._histogram = histogram
+        self.groups = Groups(QUARTILES + (3 if histogram else 0), length.group // pod.batch_size)
 
-    def _pieces(self, orders: int) -> Iterator[Floats]:
-        at_once = min(math.ceil(_SECONDS_PER_PIECE / self._seconds_each), _LARGEST_PIECE)
-        prepared = self._selection.start == "prepared"
-        for first in range(0, orders, at_once):
-            count = min(at_once, orders - first)
-            effort.spend(count * self._seconds_each)
-            record = engine.serve(
-                self._route, self.machine, self._state, count, self._restart, prepared
-            )
-            yield self._selected(record)
+    def orders_short_of(self, goal: int) -> int:
+        return goal + (self._units_to_skip - self.groups.units) * self.pod.batch_size
 
-    def _selected(self, record: Floats) -> Floats:
-        number, lines = self._selection.order_number, self._selection.given_lines
-        if number is not None and not self._restart:
-            record = record[:, record[engine.CAROUSEL] == (number - 1) % self.machine.carousels]
-        return record if lines is None else record[:, record[engine.LINES] == lines]
+    def serve(self, block: Block, goal: int) -> None:
+        """Units past the goal are served but not observed."""
+        record = np.empty((RECORD_ROWS, block.traits.shape[1] + self.machine.carousels))
+        model = in_batches if self.pod.orders_span_carousels else in_turn
+        count = model.serve(self.strategy.route, self.machine, self._state, block.shares, record)
+        end = min(count, self.orders_short_of(goal) // self.pod.batch_size)
+        skipped = min(self._units_to_skip, end)
+        self._units_to_skip -= skipped
+        # An order in hand from an earlier block has a negative index, so its traits go last.
+        traits = np.hstack((block.traits, self._traits_in_hand))
+        units = record[UNIT, skipped:end].astype(np.int64)
+        if self.pod.finishes_out_of_turn:
+            in_hand = self._state.carousels["unit"]
+            self._traits_in_hand = traits.take(np.minimum(in_hand, traits.shape[1] - 1), axis=1)
+        if len(units):
+            self._observe(np.vstack((record[:, skipped:end], traits.take(units, axis=1))))
 
-    def batches(self) -> Iterator[tuple[int, Floats]]:
-        """Records of the selected orders, each with the number of its batch."""
-        if not self._restart:
-            for _ in self._pieces(max(self._batch, WARM_UP_ROUNDS * self.machine.carousels)):
-                pass
-        for batch in range(BATCHES):
-            for record in self._pieces(self._batch):
-                yield batch, record
+    def _observe(self, columns: Floats) -> None:
+        if self._histogram is None:
+            columns[COUNT] = 1.0
+            self.groups.add(columns)
+            return
+        selected = self._is_selected(columns)
+        times = columns[WAIT : PICK + 1].sum(axis=0) / self.machine.loop
+        times += columns[SWITCHES] * self.pod.switch_time + self.pod.batch_time
+        self._histogram.add(times[selected])
+        columns[COUNT] = 1.0
+        below = times <= self._histogram.first_quartiles[:, None]
+        self.groups.add(np.vstack((columns, below)) * selected)
+
+    def _is_selected(self, columns: Floats) -> np.ndarray:
+        number, lines = self.selection.order_number, self.selection.given_lines
+        selected = np.full(columns.shape[1], True)
+        if number and not self.machine.restart_after and not self.pod.orders_span_carousels:
+            selected &= (columns[UNIT] - (number - 1)) % self.machine.carousels == 0
+        if lines:
+            selected &= columns[TRAITS + LINES] == lines
+        return selected

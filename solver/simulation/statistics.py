@@ -1,101 +1,93 @@
-"""Results from a simulation. Errors come from batch means, which account for correlation."""
+"""From the sums of a run to its means and their error."""
 
-import math
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import InputError
 from solver.pod import Pod
-from solver.question import Points, Selection
-from solver.results import Accuracy, Sojourn, Throughput
-from solver.simulation.engine import LINES, PICK, RECORD_ROWS, TRAVEL, VISITS, WAIT, WAITS
-from solver.simulation.histogram import Histogram
-from solver.simulation.length import BATCHES
-from solver.simulation.run import Run
-from solver.strategies.strategy import Strategy
+from solver.question import Selection
+from solver.results import Accuracy, Throughput
+from solver.simulation.groups import estimate
+from solver.simulation.machine import PICK, SWITCHES, TRAVEL, VISITS, WAIT, WAITS
+from solver.simulation.random_orders import EXTRA_LINES, EXTRA_WORK, LINES
+from solver.simulation.run import COUNT, QUARTILES, TRAITS, Run
 
-_STUDENT_95 = 2.0096  # for 49 degrees of freedom
 _LEAST_OBSERVATIONS = 100
+_WELL_SEEN = 5  # orders
 
 
-def _half_width(sums: Floats, counts: Floats) -> Floats:
-    """Of the ratio of all sums to all counts. Batches run along the first axis."""
-    residuals = sums - np.multiply.outer(counts, sums.sum(axis=0) / counts.sum())
-    spread: Floats = residuals.std(axis=0, ddof=1)
-    return _STUDENT_95 * spread * math.sqrt(BATCHES) / float(counts.sum())
+class Measured(NamedTuple):
+    throughput: Throughput
+    noise: Floats
+    """By group, relative to the mean. Runs on the same orders have much of it in common."""
 
 
 def _known_mean_lines(pod: Pod, selection: Selection) -> float | None:
-    """The lines picked in a sojourn, where they need no sampling. Using them removes noise."""
-    if pod.change_carousel == "after_order":
+    """Where the lines picked for each order need no sampling, neither does the picking."""
+    if not pod.finishes_out_of_turn:
         return sum(share * law.mean for share, law in selection.shares(pod).values())
     is_plain = selection.order_number is None and selection.given_lines is None
     return pod.order_sizes[0].mean if is_plain and len(set(pod.order_sizes)) == 1 else None
 
 
-class _Totals:
-    def __init__(self) -> None:
-        self._sums, self._counts = np.zeros((BATCHES, RECORD_ROWS)), np.zeros(BATCHES)
-
-    def add(self, batch: int, record: Floats) -> None:
-        self._sums[batch] += record.sum(axis=1)
-        self._counts[batch] += record.shape[1]
-
-    def result(self, name: str, pod: Pod, run: Run, lines: float | None) -> Throughput:
-        seen = int(self._counts.sum())
-        if seen < _LEAST_OBSERVATIONS:
-            raise InputError(
-                "given_lines",
-                f"only {seen} of {run.orders:,} simulated orders had this size, and at least "
-                f"{_LEAST_OBSERVATIONS} are needed; raise simulated_orders",
-            )
-        sums, loop = self._sums, run.machine.loop
-        sampled = (sums[:, WAIT] + sums[:, TRAVEL]) / loop + sums[:, VISITS] * pod.switch_time
-        means = (sums.sum(axis=0) / seen).tolist()
-        if lines is None:
-            sampled += sums[:, PICK] / loop
-            lines, pick = means[LINES], means[PICK] / loop
-        else:
-            pick = lines * pod.pick_time
-        parts = means[WAIT] / loop, means[TRAVEL] / loop, pick, means[VISITS] * pod.switch_time
-        half_width = float(_half_width(sampled, self._counts))
-        # Events too rare to have been seen can still occur in about 3 of as many orders.
-        is_still = half_width < 1e-12 * sum(parts) and pod.bins != 1
-        unseen = 3 / seen * (0.5 + pod.start_stop_time) if is_still else 0.0
-        error = (half_width + unseen) / (sum(parts) or 1.0)
-        accuracy = Accuracy("simulation", error, simulated_orders=run.orders)
-        return Throughput(name, *parts, lines, means[WAITS] / means[VISITS], accuracy)
+def _controls(run: Run) -> Floats:
+    """Only the pick times keep their mean where the orders observed are a biased choice."""
+    by_finish = run.pod.finishes_out_of_turn and run.selection.order_number
+    end = TRAITS + EXTRA_LINES if by_finish or run.selection.given_lines else QUARTILES
+    return run.groups.sums[TRAITS + EXTRA_WORK : end]
 
 
-def simulate_means(strategy: Strategy, pod: Pod, orders: int, seed: int) -> Throughput:
-    run, totals = Run(strategy, pod, Selection(), orders, seed), _Totals()
-    for batch, record in run.batches():
-        totals.add(batch, record)
-    return totals.result(strategy.name, pod, run, _known_mean_lines(pod, Selection()))
+def _share_of_rare_lines(pod: Pod, orders: float) -> float:
+    """The lines by which sizes too rare to be well seen pass the others, as a share of all."""
+    shares = [0.0]
+    for law in set(pod.order_sizes):
+        lines, chances = law.arrays
+        is_rare = np.cumsum(chances[::-1])[::-1] * orders < _WELL_SEEN
+        excess = lines[is_rare] - lines[~is_rare][-1]
+        shares.append(float(excess @ chances[is_rare]) / law.mean)
+    return max(shares)
 
 
-def simulate_distribution(
-    strategy: Strategy, pod: Pod, selection: Selection, orders: int, seed: int, points: Points
-) -> Sojourn:
-    lines = _known_mean_lines(pod, selection)
-    run, totals = Run(strategy, pod, selection, orders, seed), _Totals()
-    histogram = Histogram(np.minimum(np.array(points.times or (), dtype=np.float64), 1e100))
-    # Moments about the first time seen, so that a small spread is not lost in rounding.
-    centre, moments = None, np.zeros(3)
-    for batch, record in run.batches():
-        times = record[WAIT : PICK + 1].sum(axis=0) / run.machine.loop
-        times += record[VISITS] * pod.switch_time
-        totals.add(batch, record)
-        histogram.add(batch, times)
-        if times.size:
-            centre = times[0] if centre is None else centre
-            times -= centre
-            moments += len(times), times.sum(), times @ times
-    means = totals.result(strategy.name, pod, run, lines)
-    _, first, second = moments / moments[0]
-    cdf_error = max(float(_half_width(*histogram.counts_by_batch()).max()), 3 / moments[0])
-    accuracy = replace(means.accuracy, cdf_error=float(cdf_error))
-    std = math.sqrt(max(second - first**2, 0.0))
-    return Sojourn(strategy.name, means.mean_sojourn, std, *points.read(histogram), accuracy)
+def measure(run: Run) -> Measured:
+    pod, sums = run.pod, run.groups.sums
+    units, observed = float(sums[COUNT].sum()), run.groups.units * pod.batch_size
+    if run.selection.given_lines and units < _LEAST_OBSERVATIONS:
+        raise InputError(
+            "given_lines",
+            f"only {units:.0f} of {observed:,} simulated orders had this size, and at least "
+            f"{_LEAST_OBSERVATIONS} are needed; raise simulated_orders",
+        )
+    figures = sums[[WAIT, TRAVEL, SWITCHES, PICK, TRAITS + LINES]]
+    means, noise = estimate(figures, sums[COUNT] * pod.batch_size, _controls(run))
+    per_loop = 1 / run.machine.loop
+    scales = np.array([per_loop, per_loop, pod.switch_time, per_loop, 1.0])
+    wait, travel, switch, pick, lines = np.maximum(means * scales, 0.0).tolist()
+    sampled, sampled_parts = wait + travel + switch + pick, 4
+    if known_lines := _known_mean_lines(pod, run.selection):
+        sampled, sampled_parts = sampled - pick, 3
+        lines, pick = known_lines, known_lines * pod.pick_time
+    batch_change = pod.batch_time / pod.batch_size
+    mean = wait + travel + switch + pick + batch_change or 1.0
+    relative_noise = scales[:sampled_parts] @ noise[:sampled_parts] / mean
+
+    # What has not been seen adds no noise. A wait can still occur in about 3 of as many units.
+    orders = units * pod.batch_size
+    unseen = 0.0 if pod.bins == 1 else 3 * (0.5 + pod.start_stop_time) / orders
+    if not run.selection.given_lines:
+        unseen = max(unseen, sampled * _share_of_rare_lines(pod, orders))
+    error = max(float(np.linalg.norm(relative_noise)), unseen / mean)
+    waiting = float(sums[WAITS].sum() / sums[VISITS].sum())
+    accuracy = Accuracy("simulation", error, simulated_orders=observed)
+    name = run.strategy.name
+    result = Throughput(
+        name, wait, travel, pick, switch, lines, waiting, accuracy, (), batch_change
+    )
+    return Measured(result, relative_noise)
+
+
+def error_at_quartiles(run: Run) -> float:
+    sums = run.groups.sums
+    noise = estimate(sums[QUARTILES:], sums[COUNT], sums[:0]).noise
+    return float(np.linalg.norm(noise, axis=1).max())

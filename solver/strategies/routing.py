@@ -10,7 +10,7 @@ import numpy as np
 from numba import types
 
 from solver.arrays import Floats, Ints
-from solver.compiled import compiled, helper
+from solver.compiled import helper
 
 FORWARD, NO_MOVE, BACKWARD = 1, 0, -1
 
@@ -88,7 +88,7 @@ def shorter_sweep(ahead: Floats, stops: int, loop: float, stop: int) -> tuple[fl
     return max(behind, in_front), FORWARD if behind >= in_front else BACKWARD
 
 
-@compiled
+@helper
 def lay_out(plan: Plan, ahead: Floats, stops: int, loop: float, visit: Ints, move: Floats) -> None:
     """Fill `visit` with the stops in picking order and `move` with the signed distance to each."""
     stop, direction, sweep, opening = plan

@@ -1,0 +1,132 @@
+"""Random orders, drawn in blocks, and their arrangement into the units and shares of a pod."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numba import types
+
+from solver.arrays import Floats, Ints
+from solver.compiled import compiled, loaded
+from solver.pod import Pod
+from solver.simulation.shares import PLACE_BITS, SHARES_TYPE, Shares, gather_shares
+
+# The rows that describe each unit. All but the first have a mean of 0, and serve as controls: how
+# far its picking, its lines and their inverse, its lines that share a stop, and the unevenness of
+# its shares lie above what is expected.
+LINES, EXTRA_WORK, EXTRA_LINES, EXTRA_INVERSE, EXTRA_SHARING, EXTRA_UNEVENNESS = range(6)
+TRAIT_ROWS = 6
+
+
+class Orders(NamedTuple):
+    """They serve any pod with the same laws, whatever its carousels, batches and times."""
+
+    sizes: Ints
+    size_traits: Floats
+    """By order: EXTRA_LINES and EXTRA_INVERSE."""
+    carousel_draws: Floats
+    """By line, in [0, 1)."""
+    places: Ints
+    work: Floats
+    """By line, with a mean of 1."""
+    same_place_chance: float
+
+
+class Block(NamedTuple):
+    shares: Shares
+    traits: Floats
+
+
+def _chances(weights: Sequence[float]) -> Floats:
+    scaled = np.array(weights, dtype=np.float64) / max(weights)  # so that the sum is finite
+    return scaled / scaled.sum()
+
+
+def _limits(chances: Floats) -> Floats:
+    """A draw in [0, 1) selects the choice whose index is the number of limits that it reaches."""
+    sums = np.cumsum(chances)
+    return sums[:-1] / sums[-1]
+
+
+class OrderSource:
+    def __init__(self, pod: Pod, seed: int) -> None:
+        self._pod, self._random = pod, np.random.default_rng(seed)
+        laws = pod.order_sizes if len(set(pod.order_sizes)) > 1 else pod.order_sizes[:1]
+        self._laws = []
+        for law in laws:
+            lines, chances = law.arrays
+            traits = np.array([lines, 1 / (lines + 1)])
+            self._laws.append((_limits(chances), lines, traits - (traits @ chances)[:, None]))
+        self._bin_limits, self._same_place_chance = None, 1 / pod.bins if pod.bins else 0.0
+        if pod.bin_weights:
+            chances = _chances(pod.bin_weights)
+            self._bin_limits, self._same_place_chance = _limits(chances), float(chances @ chances)
+
+    def draw(self, count: int) -> Orders:
+        random, pod = self._random, self._pod
+        sizes, size_traits = np.empty(count, np.int64), np.empty((2, count))
+        for carousel, (limits, lines, traits) in enumerate(self._laws):
+            own = slice(carousel, None, len(self._laws))
+            drawn = limits.searchsorted(random.random(len(sizes[own])), "right")
+            sizes[own], size_traits[:, own] = lines[drawn], traits.take(drawn, axis=1)
+        total = int(sizes.sum())
+        if self._bin_limits is None:
+            places = random.integers(pod.bins or 2**PLACE_BITS, size=total)
+        else:
+            places = self._bin_limits.searchsorted(random.random(total), "right")
+        carousel_draws = random.random(total if pod.orders_span_carousels else 0)
+        spread = pod.pick_cv**2
+        is_random = pod.pick_time > 0 and 1 + spread > 1
+        work = random.gamma(1 / spread, spread, total) if is_random else np.ones(total)
+        return Orders(sizes, size_traits, carousel_draws, places, work, self._same_place_chance)
+
+
+@compiled
+def _add_shares(keys: Ints, line_units: Ints, draws: Floats, limits: Floats) -> None:
+    for line in range(len(keys)):
+        share = line_units[line] * (len(limits) + 1)
+        for limit in limits:
+            share += draws[line] >= limit
+        keys[line] += share << PLACE_BITS
+
+
+@compiled
+def _describe(shares: Shares, chances: Floats, same_place_chance: float, traits: Floats) -> None:
+    """Given its lines, a unit's shares are multinomial, and so are the stops of each share."""
+    same_share_chance = 0.0
+    for chance in chances:
+        same_share_chance += chance**2
+    for unit in range(traits.shape[1]):
+        lines = work = pairs_in_stops = pairs_in_shares = 0.0
+        for share in range(unit * len(chances), (unit + 1) * len(chances)):
+            in_share = 0.0
+            for stop in range(shares.starts[share], shares.starts[share + 1]):
+                in_stop = shares.expected_work[stop]
+                in_share, work = in_share + in_stop, work + shares.work[stop]
+                pairs_in_stops += in_stop * (in_stop - 1)
+            lines, pairs_in_shares = lines + in_share, pairs_in_shares + in_share * (in_share - 1)
+        traits[LINES, unit], traits[EXTRA_WORK, unit] = lines, work - lines
+        traits[EXTRA_SHARING, unit] = (pairs_in_stops - pairs_in_shares * same_place_chance) / lines
+        traits[EXTRA_UNEVENNESS, unit] = pairs_in_shares / lines - (lines - 1) * same_share_chance
+
+
+_FLOATS, _INTS = types.float64[::1], types.int64[::1]
+
+
+def arranged(orders: Orders, pod: Pod) -> Block:
+    """The number of orders must be a multiple of the batch size."""
+    units, spans = len(orders.sizes) // pod.batch_size, pod.orders_span_carousels
+    chances = _chances(pod.carousel_weights or (1,) * (len(pod.order_sizes) if spans else 1))
+    line_units = np.repeat(np.arange(units), orders.sizes.reshape(units, -1).sum(axis=1))
+    keys = orders.places.copy()
+    add_shares = loaded(_add_shares, (_INTS, _INTS, _FLOATS, _FLOATS))
+    add_shares(keys, line_units, orders.carousel_draws, _limits(chances))
+    keys.sort()
+    # Pick times are independent of places, so they need not follow the sort.
+    ones = np.ones(len(keys))
+    shares = gather_shares(keys, units * len(chances), ones, orders.work, bool(pod.bins))
+    traits = np.empty((TRAIT_ROWS, units))
+    traits[EXTRA_LINES : EXTRA_INVERSE + 1] = orders.size_traits.reshape(2, units, -1).sum(axis=2)
+    describe = loaded(_describe, (SHARES_TYPE, _FLOATS, types.float64, types.float64[:, ::1]))
+    describe(shares, chances, orders.same_place_chance, traits)
+    return Block(shares, traits)
