@@ -53,6 +53,6 @@ def openapi() -> None:
 @main.command("compile")
 def compile_code() -> None:
     """Compile the routes and the simulator now, so that later starts are quick."""
-    from service.warm_up import warm_up
+    from carousel_throughput import warm_up
 
     warm_up()

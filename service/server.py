@@ -9,8 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 import uvicorn
 
-from service import allocator
-from service.http_protocol import HttpProtocol
 from service.settings import METRICS_FOLDER_VARIABLE
 
 if TYPE_CHECKING:
@@ -22,7 +20,6 @@ _SWITCH_SECONDS = 0.0005
 
 
 def worker_app() -> "FastAPI":
-    allocator.configure()
     from service.app import create_app
 
     # The event loop gets the GIL back this soon from a thread that solves.
@@ -35,7 +32,7 @@ def _log_config(level: str) -> dict[str, Any]:
     return {
         "version": 1,
         "disable_existing_loggers": False,
-        "formatters": {"json": {"()": "service.log_format.JsonLines"}},
+        "formatters": {"json": {"()": "service.monitoring.log_format.JsonLines"}},
         "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
         "loggers": {"carousel": handled, "uvicorn": handled},
     }
@@ -63,7 +60,8 @@ def serve(host: str, port: int, workers: int, log_level: str) -> None:
             log_config=_log_config(log_level),
             access_log=False,
             server_header=False,
-            http=HttpProtocol,
+            # The quicker parser drops the body of a request that offers HTTP/2, as Java's do.
+            http="h11",
             ws="none",
             timeout_keep_alive=_KEEP_ALIVE_SECONDS,
             timeout_worker_healthcheck=60,

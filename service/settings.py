@@ -15,8 +15,8 @@ class Settings(BaseSettings):
     root_path: str = Field("", pattern=r"^(/[\w.~-]+)*/?$")
     log_level: Literal["info", "warning", "error"] = "info"
     cache_mb: int = Field(64, ge=16)
-    heavy_threads: int = Field(1, ge=1, le=64)
-    heavy_queue: int = Field(8, ge=0, le=1_000)
+    heavy_threads: int | None = Field(None, ge=1, le=64)
+    heavy_queue: int = Field(32, ge=0, le=1_000)
 
     @field_validator("api_key")
     @classmethod

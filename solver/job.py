@@ -1,4 +1,4 @@
-"""The questions of one request: each is checked, given its method and sized once, before any runs."""
+"""The questions of one request: each is checked, given its method and sized before any runs."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace

@@ -24,7 +24,7 @@ class Pod:
 
     By default each order lies on one carousel, and `order_size` is one law for all carousels or one
     law for each. With `orders_span_carousels` it is the law of whole orders, whose lines are spread
-    over the pod. `carousels` defaults to the number of laws or of `carousel_weights`, and else to 2.
+    over the pod. `carousels` defaults to the number of laws or of `carousel_weights`, or else 2.
     """
 
     order_size: OrderSize | Sequence[OrderSize]

@@ -10,8 +10,7 @@ import solver
 from benchmarks.speed.loopback import EMPTY, Connection, Server, started
 from benchmarks.speed.report import Row, duration
 from benchmarks.speed.scenarios import WAREHOUSE, Body, body_for, new_body
-from solver.simulation.length import MAX_SIMULATED_ORDERS
-from solver.workload import MAX_SIMULATED_LINES
+from solver.limits import MAX_SIMULATED_LINES, MAX_SIMULATED_ORDERS
 
 _BLOCKS, _BLOCK = 10, 30
 

@@ -2,62 +2,72 @@
 
 import hashlib
 from collections.abc import Callable, Coroutine
+from functools import partial
 from typing import Any, get_type_hints
 
 from fastapi import Request, Response
 from fastapi.routing import APIRoute
+from pydantic import BaseModel
+from pydantic_core import to_json
 
-from service.api_key import require_api_key
-from service.bodies import SMALL_BYTES, HeldBody, media_type
-from service.problems import ProblemError
-from service.runtime import ANSWER_CACHE_BYTES, runtime_of
-from service.validation import validated
-from solver import effort
+from carousel_throughput import Work, models, validated
+from service.http.api_key import require_api_key
+from service.http.bodies import MAX_JSON_BYTES, MIB, SHORT_BYTES, HeldBody
+from service.http.json_body import JSON, parse_and_clear, require_json
+from service.worker.runtime import ANSWER_CACHE_BYTES, runtime_of
 
-_JSON = "application/json"
-_PARSED_BYTES_PER_BYTE = 25
-_SECONDS_PER_BYTE = 1e-7
+# These let in the largest wave, with the longest ids and a pick time on every line.
+_MAX_WAVE_BYTES = {models.ReplayRequest: 128 * MIB, models.PlanRequest: 16 * MIB}
+_ROOM_PER_BYTE = 5  # as objects, JSON takes this many times the memory of an export of its size
 _LARGEST_ANSWER_KEPT = ANSWER_CACHE_BYTES // 64
 
 
-def _require_json(request: Request) -> None:
-    given = media_type(request)
-    if given != _JSON and not (given.startswith("application/") and given.endswith("+json")):
-        found = f"is {given[:80]}" if given else "is missing"
-        raise ProblemError(415, f"The Content-Type header {found}. Send Content-Type: {_JSON}.")
+def _written(work: Work[BaseModel]) -> bytes:
+    return to_json(work.answer(), exclude_none=True)
 
 
 class JsonRoute(APIRoute):
-    """For a plain function from `body` to a model. FastAPI documents it, and this class runs it,
-    so that parsing and writing move off the event loop together with the solve."""
+    """For a plain function from `body` to its `Work`. FastAPI documents it, and this class runs it,
+    so that parsing, solving and writing all stay off the event loop."""
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         endpoint, path = self.endpoint, self.path.encode()
         model = get_type_hints(endpoint)["body"]
+        most_bytes = _MAX_WAVE_BYTES.get(model, MAX_JSON_BYTES)
+
+        def answer_unless_long(body: bytearray) -> bytes | Work[BaseModel]:
+            work = endpoint(validated(model, parse_and_clear(body)))
+            return _written(work) if work.is_short else work
 
         def answer(body: bytearray) -> bytes:
-            effort.need_bytes(len(body) * _PARSED_BYTES_PER_BYTE)
-            effort.spend(len(body) * _SECONDS_PER_BYTE)
-            text: str = endpoint(validated(model, body)).model_dump_json(exclude_none=True)
-            return text.encode()
+            return _written(endpoint(validated(model, parse_and_clear(body))))
+
+        async def answer_in_its_lane(request: Request, body: bytearray) -> bytes:
+            runtime, receive = runtime_of(request), request.receive
+            if len(body) > SHORT_BYTES:
+                return await runtime.long_lane.run(partial(answer, body), receive)
+            outcome = await runtime.short_lane.run(partial(answer_unless_long, body), receive)
+            if isinstance(outcome, bytes):
+                return outcome
+            return await runtime.long_lane.run(partial(_written, outcome), receive)
 
         async def handle(request: Request) -> Response:
             runtime = runtime_of(request)
             require_api_key(request, runtime.settings.api_key)
-            _require_json(request)
-            with HeldBody(runtime.json_room) as held:
+            require_json(request)
+            with HeldBody(runtime.room, most_bytes, _ROOM_PER_BYTE) as held:
                 body = await held.read(request)
-                key = hashlib.sha256(body).digest() + path
+                # A larger body would take too long to hash here, and rarely comes twice.
+                key = hashlib.sha256(body).digest() + path if len(body) <= MAX_JSON_BYTES else b""
                 if content := runtime.answers.get(key):
                     runtime.metrics.answer_hits.inc()
-                    return Response(content, media_type=_JSON)
+                    return Response(content, media_type=JSON)
                 runtime.metrics.answer_misses.inc()
-                is_small = len(body) <= SMALL_BYTES
-                content = await runtime.lanes.run(lambda: answer(body), request.receive, is_small)
-            if len(content) <= _LARGEST_ANSWER_KEPT:
+                content = await answer_in_its_lane(request, body)
+            if key and len(content) <= _LARGEST_ANSWER_KEPT:
                 runtime.answers[key] = content
             runtime.metrics.answer_bytes.set(runtime.answers.currsize)
             runtime.metrics.note_operator_use()
-            return Response(content, media_type=_JSON)
+            return Response(content, media_type=JSON)
 
         return handle

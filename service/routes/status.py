@@ -3,29 +3,27 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import PlainTextResponse
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
+from pydantic import BaseModel, Field
 
-from service.contract import errors
-from service.problems import ProblemError
-from service.runtime import runtime_of
-from service.schemas.fields import Strategy
-from service.schemas.results import Health, StrategyInfo
-from solver.strategies import REGISTRY
+import carousel_throughput
+from carousel_throughput.models import StrategyInfo
+from service.http.contract import errors
+from service.http.problems import ProblemError
+from service.worker.runtime import runtime_of
 
 router = APIRouter(responses=errors(405, 500))
+
+
+class Health(BaseModel):
+    """The answer of a probe."""
+
+    status: str = Field(description="`ok` or `ready`.", examples=["ok"])
 
 
 @router.get("/strategies", summary="The picking strategies", tags=["pod"])
 async def strategies() -> list[StrategyInfo]:
     """What each strategy does, and what it needs of the hardware and its controller."""
-    return [
-        StrategyInfo(
-            name=Strategy(strategy.name),
-            description=strategy.description,
-            needs_reversible=strategy.needs_reversible,
-            needs_time_available=strategy.needs_time_available,
-        )
-        for strategy in REGISTRY.values()
-    ]
+    return carousel_throughput.strategies()
 
 
 @router.get("/healthz", summary="Liveness", tags=["operations"])

@@ -1,4 +1,4 @@
-"""The simulator: compiled code that serves given lines, with random orders and statistics around it.
+"""The simulator: compiled code that serves given lines, and random orders and statistics.
 
 It follows each carousel's real position and executes the same route functions as a control system
 would. Inside, distances and times are in bins (or rotations, without bins), so ties are exact.

@@ -5,7 +5,7 @@ from fastapi.testclient import TestClient
 
 import solver
 from service.app import create_app
-from service.bodies import MAX_JSON_BYTES
+from service.http.bodies import MAX_JSON_BYTES
 from tests.service.bodies import ORDER, POD, SCENARIO, fixed, table, uniform
 from tests.service.problem_checks import problem_in, refusals_in
 
@@ -117,7 +117,8 @@ def test_each_route_checks_its_own_fields(client, path, body, pointer, words):
     ],
 )
 def test_a_full_batch_of_heavy_work_is_refused_before_any_of_it(client, monkeypatch, change, words):
-    monkeypatch.delattr(solver, "throughput")
+    monkeypatch.delattr("solver.job.solve_means")
+    monkeypatch.delattr("solver.job.simulate_means")
     response = client.post("/throughput/batch", json={"scenarios": [SCENARIO | change] * 1000})
     assert words in problem_in(response, 422)["detail"]
 
@@ -187,7 +188,7 @@ def test_a_failure_shows_only_its_request_id(monkeypatch, caplog):
     def fail(*_, **__):
         raise RuntimeError("an inner secret")
 
-    monkeypatch.setattr(solver, "compare", fail)
+    monkeypatch.setattr(solver.Job, "compare", fail)
     response = TestClient(create_app()).post("/compare", json=POD)
     assert response.headers["x-request-id"] in problem_in(response, 500)["detail"]
     assert "secret" not in response.text

@@ -3,9 +3,9 @@ import asyncio
 import pytest
 from fastapi import Request
 
-from service import bodies
-from service.bodies import SMALL_BYTES, HeldBody, Room
-from service.problems import ProblemError
+from service.http import bodies
+from service.http.bodies import SMALL_BYTES, HeldBody, Room
+from service.http.problems import ProblemError
 
 
 def read(held, size, ends=True):
@@ -19,8 +19,8 @@ def read(held, size, ends=True):
 
 
 def test_large_bodies_share_their_room_and_small_ones_need_none():
-    room = Room(per_body=10**6, free=10**6)
-    with HeldBody(room) as first, HeldBody(room) as second:
+    room = Room(free=10**6)
+    with HeldBody(room, 10**6) as first, HeldBody(room, 10**6) as second:
         read(first, 10**6)
         assert len(read(second, SMALL_BYTES)) == SMALL_BYTES
         with pytest.raises(ProblemError) as refusal:
@@ -28,8 +28,17 @@ def test_large_bodies_share_their_room_and_small_ones_need_none():
     assert (refusal.value.status, room.free) == (503, 10**6)
 
 
+def test_the_largest_wave_leaves_room_for_an_ordinary_one_but_not_for_its_like():
+    room = Room()
+    first, second, third = (HeldBody(room, 128 * bodies.MIB, room_per_byte=5) for _ in range(3))
+    read(first, 30 * bodies.MIB)
+    assert len(read(second, bodies.MIB)) == bodies.MIB
+    with pytest.raises(ProblemError, match="too many large bodies"):
+        read(third, 30 * bodies.MIB)
+
+
 def test_a_body_that_stops_arriving_is_given_up(monkeypatch):
     monkeypatch.setattr(bodies, "_GRACE_SECONDS", 0.01)
     with pytest.raises(ProblemError) as refusal:
-        read(HeldBody(Room(10**6, 10**6)), 5, ends=False)
+        read(HeldBody(Room(), 10**6), 5, ends=False)
     assert refusal.value.status == 408

@@ -25,7 +25,7 @@ FIELDS = {
     for name, field in schema.get("properties", {}).items()
 }
 POST_PATHS = [path for method, path in OPERATIONS if method == "post"]
-JSON_PATHS = [path for path in POST_PATHS if path != "/order-sizes"]
+JSON_PATHS = [path for path in POST_PATHS if not path.startswith("/order-")]
 PROBLEM = "application/problem+json"
 JSON = {"Content-Type": "application/json"}
 STALE = "openapi/openapi.json is stale: run `make openapi`"
@@ -148,11 +148,24 @@ def test_integers_have_a_format_that_holds_their_bounds():
             assert -limit <= schema[bound] < limit
 
 
-@pytest.mark.parametrize("name", ["carousels", "rotation_seconds"])
+@pytest.mark.parametrize(
+    "name", ["carousels", "rotation_seconds", "orders_span_carousels", "target_error"]
+)
+    "name", ["carousels", "rotation_seconds", "orders_span_carousels", "target_error"]
+)
 def test_fields_whose_absence_is_checked_have_no_default(name):
     fields = [field for full_name, field in FIELDS.items() if full_name.endswith(f".{name}")]
     assert fields
     assert [node for node in objects_in(fields) if "default" in node] == []
+
+
+def test_every_optional_field_of_a_request_may_be_null():
+    requests = [each for each in SCHEMAS.values() if each.get("additionalProperties") is False]
+    assert len(requests) > len(JSON_PATHS)
+    for request in requests:
+        for name, field in request["properties"].items():
+            is_nullable = {"type": "null"} in field.get("anyOf", [])
+            assert is_nullable != (name in request.get("required", [])), name
 
 
 def test_no_shape_that_generators_handle_badly():
@@ -174,10 +187,11 @@ def test_the_examples_are_accepted(client, path):
 
 
 @pytest.mark.parametrize("path", JSON_PATHS)
-def test_defaults_and_nulls_as_clients_send_them_change_nothing(client, path):
+@pytest.mark.parametrize("all_null", [False, True])
+def test_defaults_and_nulls_as_clients_send_them_change_nothing(client, path, all_null):
     model = model_in(OPERATIONS["post", path]["requestBody"])
     example = model["examples"][0]
     unset = {name: field.get("default") for name, field in model["properties"].items()}
-    response = client.post(path, json=unset | example)
+    response = client.post(path, json=(dict.fromkeys(unset) if all_null else unset) | example)
     assert response.status_code == 200, response.text
     assert response.json() == client.post(path, json=example).json()

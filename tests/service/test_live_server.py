@@ -5,6 +5,8 @@ import signal
 import socket
 import sys
 import time
+import urllib.error
+import urllib.request
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
 from pathlib import Path
@@ -28,7 +30,7 @@ LONGEST = {
 
 @pytest.fixture(scope="module")
 def server():
-    with running_server(CAROUSEL_HEAVY_QUEUE="1") as running:
+    with running_server(CAROUSEL_HEAVY_THREADS="1", CAROUSEL_HEAVY_QUEUE="1") as running:
         yield running
 
 
@@ -101,25 +103,31 @@ def test_concurrent_answers_equal_serial_ones(server, client):
 
 
 def test_an_offer_to_switch_to_http2_does_not_lose_the_body(server):
-    # As Java's built-in client sends it.
+    # As Java's built-in client sends it, on a new connection and on a used one.
     offer = {"Connection": "Upgrade, HTTP2-Settings", "Upgrade": "h2c", "HTTP2-Settings": ""}
-    answer = call(server, "/throughput", SCENARIO, headers=offer)
-    assert (answer.status_code, answer.text) == (200, call(server, "/throughput", SCENARIO).text)
+    expected = call(server, "/throughput", SCENARIO).text
+    for offers in ([offer, offer], [{}, offer]):
+        with httpx.Client(base_url=server.url, trust_env=False) as connection:
+            for headers in offers:
+                answer = connection.post("/throughput", json=SCENARIO, headers=headers)
+                assert (answer.status_code, answer.text) == (200, expected)
 
 
-def test_an_answer_never_starts_without_its_body(server):
-    # A proxy cannot retry a request once it has had the head of the answer.
-    for _ in range(50):
-        with sent_without_waiting(server, SCENARIO) as connection:
-            assert connection.recv(10_000).endswith(b"}")
+def test_a_caller_that_closes_its_connection_gets_the_refusal_of_a_large_body():
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with running_server(CAROUSEL_API_KEY="key") as guarded:
+        for key, status in (("wrong", 401), ("key", 413)):
+            headers = {"Content-Type": "application/json", "X-API-Key": key}
+            request = urllib.request.Request(f"{guarded.url}/compare", bytes(30_000_000), headers)
+            with pytest.raises(urllib.error.HTTPError) as refusal:
+                opener.open(request)
+            assert json.load(refusal.value)["status"] == status
 
 
-def test_bytes_that_are_not_http_get_a_problem_document(server):
+def test_bytes_that_are_not_http_are_refused(server):
     with socket.create_connection(("127.0.0.1", urlsplit(server.url).port)) as connection:
         connection.sendall(b"hello\r\n\r\n")
-        head, body = connection.recv(10_000).split(b"\r\n\r\n")
-    assert b"application/problem+json" in head
-    assert json.loads(body)["status"] == 400
+        assert connection.recv(10_000).startswith(b"HTTP/1.1 400 ")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="caps another process's memory")
@@ -187,3 +195,23 @@ def test_sigterm_finishes_a_request_in_flight():
         assert pending.result().json()["accuracy"]["simulated_orders"] == 10**7
         stopping.process.wait(60)
         assert stopping.log().index("Shutting down") < stopping.log().index("/throughput")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_sigterm_refuses_the_requests_that_wait():
+    def asked(count):
+        return samples(stopping, "carousel_cache_misses_total")["answers",] == count
+
+    with running_server(CAROUSEL_HEAVY_THREADS="1") as stopping, ThreadPoolExecutor(3) as threads:
+        with sent_without_waiting(stopping, LONGEST):
+            assert eventually(lambda: asked(1))
+            waiting = [
+                threads.submit(call, stopping, "/throughput", LONGEST | {"seed": seed})
+                for seed in (1, 2, 3)
+            ]
+            assert eventually(lambda: asked(4))
+            stopping.process.send_signal(signal.SIGTERM)
+            for each in waiting:
+                assert "shutting down" in problem_in(each.result(), 503)["detail"]
+                assert "retry-after" in each.result().headers
+        stopping.process.wait(60)

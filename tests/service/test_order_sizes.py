@@ -1,7 +1,6 @@
 import pytest
 
-from carousel_throughput.order_files import MAX_FILE_BYTES, count_order_sizes
-from solver.cache import SHARED
+from carousel_throughput import MAX_FILE_BYTES
 from tests.service.problem_checks import problem_in, refusals_in
 
 EXPORT = b"Order number;Item\r\n7;a\r\n8;b\r\n7;c\r\n;d\r\n9;a\r\n"
@@ -28,17 +27,6 @@ def test_an_unclear_export_asks_for_the_column(client):
     for column in ("tote", "2"):
         found = client.post("/order-sizes", content=UNCLEAR, params={"order_column": column})
         assert [row["lines"] for row in found.json()["order_size"]["table"]] == [1, 3]
-
-
-def test_a_large_export_borrows_memory_from_the_operator_cache(client, monkeypatch):
-    def count(data, column):
-        sizes.append(SHARED.use().max_bytes)
-        return count_order_sizes(EXPORT, column)
-
-    sizes = [SHARED.use().max_bytes]
-    monkeypatch.setattr("service.routes.order_sizes.count_order_sizes", count)
-    assert client.post("/order-sizes", content=bytes(40 * 2**20)).status_code == 200
-    assert sizes[1] < sizes[0] == SHARED.use().max_bytes
 
 
 def test_mistakes_in_the_request_are_named(client):

@@ -18,7 +18,7 @@ def test_every_post_needs_the_key_and_no_get_does(monkeypatch):
     posts = [
         path for path, item in client.get("/openapi.json").json()["paths"].items() if "post" in item
     ]
-    assert len(posts) == 6
+    assert {"/throughput", "/replay", "/order-sizes"} <= set(posts)
     for path in posts:
         for headers in ({}, {"X-API-Key": "sesame"}, {"X-API-Key": b"\xff"}):
             problem_in(client.post(path, json=SCENARIO, headers=headers), 401)

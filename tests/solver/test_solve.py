@@ -4,8 +4,7 @@ import sys
 
 import pytest
 
-from solver import STRATEGIES, InputError, Method, OrderSize, Pod, compare, throughput
-from solver.effort import Budget, OverBudgetError
+from solver import STRATEGIES, InputError, Method, OrderSize, Pod, compare, throughput, watched
 from tests.solver.pods import REAL, simulation
 
 BEYOND_THE_GRID = [
@@ -70,11 +69,20 @@ def test_a_bad_pod_names_its_field(fault):
     assert [refusal.value.field] == list(fault)
 
 
-def test_a_budget_stops_long_work_before_it_starts():
-    budget = Budget(1.0)
-    with pytest.raises(OverBudgetError):
-        budget.run(lambda: throughput(Pod(REAL), "nearest_item", method=simulation(10**8)))
-    assert budget.seconds_left == 1.0
+def test_a_watcher_follows_long_work_and_can_stop_it():
+    def stop_soon(done):
+        shares.append(done)
+        if len(shares) == 5:
+            raise KeyboardInterrupt
+
+    shares = []
+    with watched(stop_soon), pytest.raises(KeyboardInterrupt):
+        throughput(Pod(REAL), "nearest_item", method=simulation(10**8))
+    known = [share for share in shares if share is not None]
+    assert known == sorted(known)
+    assert 0 < known[-1] < 0.01
+    throughput(Pod(REAL), "nearest_item", method=simulation(10**5))
+    assert len(shares) == 5
 
 
 def test_the_grid_compiles_nothing():

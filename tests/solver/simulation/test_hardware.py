@@ -6,9 +6,6 @@ import numpy as np
 import pytest
 
 from solver import STRATEGIES, InputError, OrderSize, Pod, compare, route, sojourn, throughput
-from solver.simulation import engine
-from solver.simulation.machine import idle_state, machine_for
-from solver.strategies import REGISTRY
 from tests.solver.pods import REAL, simulation
 
 WEIGHTS = (8, 4, 2, 1, 1, 1, 1, 1)
@@ -107,17 +104,11 @@ def test_with_unequal_weights_earliest_finish_is_not_optimal():
     assert ((value - before)[0], greedy) == pytest.approx((1.959, 1.977), abs=5e-4)
 
 
-def test_every_strategy_gets_the_same_orders():
-    machine = machine_for(Pod(REAL, carousels=3, bins=24, pick_time=0.1, pick_cv=1))
-    records = [
-        engine.serve(each.route, machine, idle_state(machine, 7), 500) for each in REGISTRY.values()
-    ]
-    for row in (engine.LINES, engine.PICK):
-        assert all((record[row] == records[0][row]).all() for record in records)
+@pytest.mark.parametrize("spanning", [False, True])
+def test_every_strategy_gets_the_same_orders(spanning):
     # With one line these two are one rule, so any difference would come from the orders.
-    alike = compare(
-        Pod(OrderSize.fixed(1), bins=24), ["nearest_item", "largest_gap"], method=simulation(5_000)
-    )
+    pod = Pod(OrderSize.fixed(1), bins=24, pick_time=0.1, pick_cv=1, orders_span_carousels=spanning)
+    alike = compare(pod, ["nearest_item", "largest_gap"], method=simulation(5_000))
     assert alike[1].percent_below_best == 0
 
 

@@ -4,13 +4,14 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
 
-from carousel_throughput.order_files import MAX_FILE_BYTES, count_order_sizes
-from service.api_key import require_api_key
-from service.bodies import MIB, HeldBody, media_type
-from service.contract import UPLOAD_ERRORS
-from service.problems import InvalidError, ProblemError, pointer_to
-from service.runtime import runtime_of
-from service.schemas.order_size import OrderSize, OrderSizeKind, OrderSizeRow, OrderSizesResult
+import carousel_throughput
+from carousel_throughput import MAX_FILE_BYTES, InputError
+from carousel_throughput.models import OrderSizesResult
+from service.http.api_key import require_api_key
+from service.http.bodies import MIB, SHORT_BYTES, HeldBody, media_type
+from service.http.contract import UPLOAD_ERRORS
+from service.http.problems import ProblemError
+from service.worker.runtime import runtime_of
 
 router = APIRouter(responses=UPLOAD_ERRORS, tags=["pod"])
 
@@ -42,25 +43,17 @@ async def order_sizes(
     runtime = runtime_of(request)
     require_api_key(request, runtime.settings.api_key)
     if unknown := [name for name in request.query_params if name != "order_column"]:
-        raise InvalidError((pointer_to(unknown[:1]), "is not known; the query takes order_column"))
+        raise InputError((f"/{unknown[0][:80]}", "is not known; the query takes order_column"))
     if media_type(request).startswith("multipart/"):
         raise ProblemError(
             415,
             "The Content-Type is that of a form. Send the file itself as the body, as "
             "curl --data-binary @FILE does.",
         )
-    with HeldBody(runtime.upload_room, runtime.fit_operator_cache) as held:
+    with HeldBody(runtime.room, MAX_FILE_BYTES) as held:
         data = await held.read(request)
-        lane = runtime.lanes.for_upload(len(data))
-        counts = await lane.run(lambda: count_order_sizes(data, order_column), request.receive)
-    table = [
-        OrderSizeRow(lines=size, weight=count) for size, count in counts.orders_by_size.items()
-    ]
-    return OrderSizesResult(
-        order_size=OrderSize(kind=OrderSizeKind.TABLE, table=table),
-        orders=counts.orders,
-        lines=counts.lines,
-        mean_lines=counts.lines / counts.orders,
-        order_column=counts.order_column,
-        warnings=list(counts.warnings),
-    )
+        lane = runtime.short_lane if len(data) <= SHORT_BYTES else runtime.long_lane
+        return await lane.run(
+            lambda: carousel_throughput.order_sizes(data, order_column=order_column),
+            request.receive,
+        )

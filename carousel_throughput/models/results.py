@@ -1,16 +1,11 @@
-"""What the service answers."""
+"""The answers about a pod with random orders, and about one order's route."""
 
 from enum import StrEnum
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, Field
 
-from service.schemas.fields import Strategy
-
-
-class Finite(BaseModel):
-    """Without this, a NaN would leave as a null with status 200."""
-
-    model_config = ConfigDict(allow_inf_nan=False)
+from carousel_throughput.models.fields import Finite, Strategy
+from carousel_throughput.models.scenarios import ThroughputRequest
 
 
 class AccuracyMethod(StrEnum):
@@ -47,7 +42,7 @@ class ThroughputResult(Finite):
     lines_per_hour: float = Field(description="Lines picked in an hour.", examples=[252.5])
     orders_per_rotation: float = Field(description="Orders finished in the time of one full turn.")
     mean_sojourn_seconds: float = Field(
-        description="The picker's seconds per order, without queueing: the sum of the next four."
+        description="The picker's seconds per order, without queueing: the sum of the next five."
     )
     mean_wait_seconds: float = Field(
         description="Seconds per order waiting for a carousel that is still turning on arrival."
@@ -57,9 +52,13 @@ class ThroughputResult(Finite):
     )
     mean_pick_seconds: float = Field(description="Seconds per order picking by hand.")
     mean_switch_seconds: float = Field(description="Seconds per order changing carousel.")
-    picker_utilization: float = Field(description="Pick and switch as a share of the sojourn time.")
+    mean_batch_change_seconds: float = Field(description="Seconds per order changing totes.")
+    picker_utilization: float = Field(
+        description="The share of time that the picker works: picking, walking and changing totes."
+    )
     wait_probability: float = Field(
-        description="The chance that the picker must wait on arrival; with `after_stop`, per stop."
+        description="The chance that the picker must wait on arrival; with `after_stop` or "
+        "`orders_span_carousels`, per stop."
     )
     accuracy: Accuracy = Field(description="The method that ran, and its error.")
     warnings: list[str] = Field(description="Assumptions that this scenario strains.")
@@ -87,6 +86,28 @@ class CompareResult(Finite):
     results: list[RankedResult] = Field(description="Best first.")
 
 
+class Change(Finite):
+    """One thing changed, and what the pod then delivers."""
+
+    field: str = Field(description="The field that is changed.", examples=["batch_size"])
+    description: str = Field(description="The change, as a sentence.")
+    orders_per_hour: float = Field(description="Orders finished in an hour after the change.")
+    lines_per_hour: float = Field(description="Lines picked in an hour after the change.")
+    percent_gain: float = Field(description="The gain over the baseline; a loss is below 0.")
+    percent_gain_error: float = Field(
+        description="How far off `percent_gain` may be, in percentage points. For simulation, a "
+        "95% half-width."
+    )
+    request: ThroughputRequest = Field(description="The scenario with this change made.")
+
+
+class WhatIfResult(Finite):
+    """What each single change would gain."""
+
+    baseline: ThroughputResult = Field(description="The pod as it was given.")
+    changes: list[Change] = Field(description="Largest gain first.")
+
+
 class Quantile(Finite):
     """This share of orders takes no longer than this."""
 
@@ -104,7 +125,8 @@ class CdfPoint(Finite):
 
 
 class SojournResult(Finite):
-    """The distribution of the picker's time for one order. It holds no queueing."""
+    """The distribution of the picker's time for one order, or with `orders_span_carousels` for one
+    batch. It holds no queueing."""
 
     strategy: Strategy = Field(description="The strategy that this result is for.")
     mean_seconds: float = Field(description="The mean, in seconds.")
@@ -141,6 +163,7 @@ class RouteResult(Finite):
     )
     wait_seconds: float = Field(description="Seconds of preparation left when the picker arrives.")
     travel_seconds: float = Field(description="Seconds of all other moves.")
+    warnings: list[str] | None = Field(None, description="Only present if there are any.")
 
 
 class StrategyInfo(BaseModel):
@@ -152,9 +175,3 @@ class StrategyInfo(BaseModel):
     needs_time_available: bool = Field(
         description="Whether the controller must know when the picker will arrive."
     )
-
-
-class Health(BaseModel):
-    """The answer of a probe."""
-
-    status: str = Field(description="`ok` or `ready`.", examples=["ok"])

@@ -5,19 +5,20 @@ from typing import Any
 
 from fastapi import FastAPI
 
-from service import api_key
-from service.problem_document import MEDIA_TYPE
-from service.schemas.problem import Problem
+from service.http import api_key
+from service.http.problem_schema import Problem
+from service.http.problems import MEDIA_TYPE
 
 DESCRIPTION = """\
-How many orders an hour a pod of warehouse carousels delivers, and which picking strategy it \
-should run.
+How many orders an hour a pod of warehouse carousels delivers, what would make it deliver more, \
+and the schedule of a wave.
 
-Rates are for one picker and the whole pod, with orders always waiting. The sojourn time is the \
-picker's time for one order and holds no queueing. Each order is picked from one carousel, so an \
-order that spans several counts as one order on each.
+Rates are for one picker and the whole pod, with orders always waiting. Set \
+`orders_span_carousels` if the lines of an order are spread over the pod, as in most warehouses; \
+without it, each order is picked from one carousel.
 
-Durations are in seconds, unknown fields are refused, and every error is a problem document \
+Durations are in seconds, and carousels and bins count from 1. Null means left out, unknown fields \
+are refused, and every error is a problem document \
 (RFC 9457). If the server has an API key, POST routes need it in `X-API-Key`.
 """
 
@@ -33,7 +34,7 @@ _MEANINGS = {
     415: "The Content-Type or Content-Encoding is not accepted.",
     422: "The request is not acceptable. `errors` says where, and what would be.",
     500: "The service failed. Its log has the cause under the request's id.",
-    503: "The service is busy or warming up. Try again after `Retry-After`.",
+    503: "The service is busy, warming up or shutting down. Try again after `Retry-After`.",
 }
 _HEADERS = {
     401: {"WWW-Authenticate": {"description": "The scheme.", "schema": {"type": "string"}}},
@@ -43,6 +44,7 @@ _HEADERS = {
 _LARGEST_INT32 = 2**31 - 1
 _LARGEST_INT64 = 2**63 - 1
 _BOUNDS = ("minimum", "maximum")
+_ABOUT_A_FIELD = ("title", "description", "default", "examples")
 
 
 def errors(*statuses: int) -> Responses:
@@ -77,7 +79,17 @@ def _set_number_formats(document: dict[str, Any]) -> None:
             schema["format"] = "int64" if schema.get("maximum", 0) > _LARGEST_INT32 else "int32"
 
 
+def _allow_nulls(request: dict[str, Any]) -> None:
+    for name, field in request["properties"].items():
+        if name not in request.get("required", ()) and "anyOf" not in field:
+            value = {key: field.pop(key) for key in list(field) if key not in _ABOUT_A_FIELD}
+            field["anyOf"] = [value, {"type": "null"}]
+
+
 def _finish(document: dict[str, Any]) -> None:
+    for schema in document["components"]["schemas"].values():
+        if schema.get("additionalProperties") is False:  # only requests are closed
+            _allow_nulls(schema)
     _set_number_formats(document)
     scheme = {"type": "apiKey", "in": "header", "name": api_key.HEADER}
     document["components"]["securitySchemes"] = {"ApiKey": scheme}

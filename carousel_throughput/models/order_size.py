@@ -1,12 +1,12 @@
-"""The law of the number of lines in an order, and the answer that counts one from an export."""
+"""The law of the number of lines in an order."""
 
 from enum import StrEnum
 from typing import Annotated
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
-from service.schemas.fields import EXACT, Closed, Number, Weight, whole
-from solver.order_size import MAX_GEOMETRIC_MEAN, MAX_LINES, MAX_POISSON_MEAN
+from carousel_throughput.models.fields import EXACT, Closed, Number, Weight, items, whole
+from solver.limits import MAX_GEOMETRIC_MEAN, MAX_LINES, MAX_POISSON_MEAN
 
 MAX_TABLE_ROWS = 10_000
 
@@ -44,20 +44,6 @@ class OrderSize(Closed):
         None,
         description=f"For `geometric` (up to {MAX_GEOMETRIC_MEAN}) and `poisson`: the mean lines.",
     )
-    table: (
-        Annotated[
-            list[OrderSizeRow], Field(min_length=1, max_length=MAX_TABLE_ROWS, fail_fast=True)
-        ]
-        | None
-    ) = Field(None, description="For `table`: sizes and their weights. Repeated sizes add up.")
-
-
-class OrderSizesResult(BaseModel):
-    """The orders in an export, counted by size."""
-
-    order_size: OrderSize = Field(description="A table, ready to use in a scenario.")
-    orders: int = Field(description="Orders counted.", examples=[3584])
-    lines: int = Field(description="Lines in those orders.", examples=[5000])
-    mean_lines: float = Field(description="Lines per order.", examples=[1.395])
-    order_column: str = Field(description="The column that was used.", examples=["OrderNumber"])
-    warnings: list[str] = Field(description="Anything that makes the count doubtful.")
+    table: Annotated[list[OrderSizeRow], items(1, MAX_TABLE_ROWS)] | None = Field(
+        None, description="For `table`: sizes and their weights. Repeated sizes add up."
+    )

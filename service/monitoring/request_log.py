@@ -1,4 +1,4 @@
-"""The outermost layer: an id, a log line and metrics for each request, and the last catch."""
+"""An id, a log line and metrics for each request, and the last catch."""
 
 import logging
 import os
@@ -7,8 +7,8 @@ import time
 
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from service.metrics import Metrics
-from service.problems import ProblemError
+from service.http.problems import ProblemError
+from service.monitoring.metrics import Metrics
 
 log = logging.getLogger("carousel")
 

@@ -1,16 +1,19 @@
 """Reading request bodies, within limits on each one and on all that are held at once."""
 
 import asyncio
-from collections.abc import Callable
 from typing import Self
 
 from fastapi import Request
 
-from service.problems import ProblemError, overloaded
+from service.http.problems import ProblemError, unavailable
 
 MIB = 2**20
 MAX_JSON_BYTES = 4 * MIB
 SMALL_BYTES = 16_384
+# Reading a body of this size is short work.
+SHORT_BYTES = 256 * 1024
+# The largest body leaves room for ordinary ones.
+_ROOM_BYTES, _MOST_ROOM_FOR_ONE = 160 * MIB, 128 * MIB
 _GRACE_SECONDS = 30
 # A slower sender would hold its share of the room against everyone else.
 _LEAST_BYTES_PER_SECOND = 50_000
@@ -23,35 +26,35 @@ def media_type(request: Request) -> str:
 
 
 class Room:
-    """The bytes that one body may have, and those free for all bodies not yet answered."""
+    """The bytes that are free for all bodies not yet answered."""
 
-    def __init__(self, per_body: int, free: int) -> None:
-        self.per_body, self.free = per_body, free
+    def __init__(self, free: int = _ROOM_BYTES) -> None:
+        self.free = free
 
 
 class HeldBody:
     """Takes room as a body arrives, and gives it back on exit. Small bodies need none."""
 
-    def __init__(self, room: Room, on_change: Callable[[], None] = lambda: None) -> None:
-        self._room, self._on_change, self._held = room, on_change, 0
+    def __init__(self, room: Room, most_bytes: int, room_per_byte: int = 1) -> None:
+        self._room, self._most_bytes, self._room_per_byte = room, most_bytes, room_per_byte
+        self._held = 0
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self._room.free += self._held
-        self._on_change()
 
     def _hold(self, size: int) -> None:
-        if size > self._room.per_body:
-            limit = self._room.per_body // MIB
+        if size > self._most_bytes:
+            limit = self._most_bytes // MIB
             raise ProblemError(413, f"The body is larger than the limit of {limit} MiB.")
-        if size > max(self._held, SMALL_BYTES):
-            if size - self._held > self._room.free:
-                raise overloaded("too many large bodies are waiting", 2)
-            self._room.free -= size - self._held
-            self._held = size
-            self._on_change()
+        more = min(size * self._room_per_byte, _MOST_ROOM_FOR_ONE) - self._held
+        if size > SMALL_BYTES and more > 0:
+            if more > self._room.free:
+                raise unavailable("busy: too many large bodies are waiting", 2)
+            self._room.free -= more
+            self._held += more
 
     async def read(self, request: Request) -> bytearray:
         declared = request.headers.get("content-length", "")

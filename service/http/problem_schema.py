@@ -7,7 +7,7 @@ class FieldError(BaseModel):
     """One thing to change in the request."""
 
     pointer: str = Field(
-        description="A JSON Pointer into the body, or `/order_column` for that query parameter.",
+        description="A JSON Pointer into the body, or to a query parameter, as in `/order_column`.",
         examples=["/order_size/lines"],
     )
     detail: str = Field(description="What would be accepted.", examples=["must be at least 1"])
@@ -21,5 +21,5 @@ class Problem(BaseModel):
     detail: str = Field(description="The cause, in words.")
     errors: list[FieldError] | None = Field(None, description="With 422: the fields at fault.")
     columns: list[str] | None = Field(
-        None, description="From /order-sizes: the columns that `order_column` can name."
+        None, description="For an export: the columns that the query can name."
     )

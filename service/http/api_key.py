@@ -6,7 +6,7 @@ import hmac
 from fastapi import Request
 from pydantic import SecretStr
 
-from service.problems import ProblemError
+from service.http.problems import ProblemError
 
 HEADER = "X-API-Key"
 

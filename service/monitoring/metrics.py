@@ -6,8 +6,8 @@ from pathlib import Path
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, generate_latest
 from prometheus_client.multiprocess import MultiProcessCollector, mark_process_dead
 
+from carousel_throughput import CACHE
 from service.settings import METRICS_FOLDER_VARIABLE
-from solver.cache import SHARED
 
 _METHODS = frozenset({"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"})
 _BUCKETS = (0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 30, 120)
@@ -58,7 +58,7 @@ class Metrics:
             misses.labels("operators"),
             held.labels("operators"),
         )
-        self._reported = SHARED.use()
+        self._reported = CACHE.use()
         self._series: dict[tuple[str, str, int], tuple[Counter, Histogram]] = {}
 
     def count_request(self, method: str, route: str, status: int, seconds: float) -> None:
@@ -70,7 +70,7 @@ class Metrics:
         latency.observe(seconds)
 
     def note_operator_use(self) -> None:
-        before, self._reported = self._reported, SHARED.use()
+        before, self._reported = self._reported, CACHE.use()
         self._operator_hits.inc(self._reported.hits - before.hits)
         self._operator_misses.inc(self._reported.builds - before.builds)
         self._operator_bytes.set(self._reported.bytes)

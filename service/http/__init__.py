@@ -1,0 +1,1 @@
+"""HTTP in and out: the key, bodies, problem documents and the contract."""

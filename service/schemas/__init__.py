@@ -1,1 +1,0 @@
-"""The bodies of requests and responses. Their descriptions are the reference at /docs."""

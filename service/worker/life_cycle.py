@@ -1,0 +1,64 @@
+"""A worker's start and end: it warms up, and on a signal it stops queueing long requests."""
+
+import asyncio
+import signal
+import threading
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager
+from types import FrameType
+
+from fastapi import FastAPI
+from threadpoolctl import threadpool_limits
+
+from carousel_throughput import warm_up
+from service.monitoring.request_log import log
+from service.worker.lanes import Stopped, until_set
+from service.worker.runtime import Runtime
+
+
+async def _become_ready(runtime: Runtime, stop: threading.Event) -> None:
+    try:
+        await asyncio.to_thread(until_set, stop, warm_up)
+    except Stopped:
+        return
+    except Exception:
+        log.exception("warm-up failed, so the service stays unready")
+        return
+    runtime.is_ready = True
+    runtime.metrics.note_operator_use()
+    log.info("ready")
+
+
+@contextmanager
+def _also_on(number: signal.Signals, action: Callable[[], None]) -> Iterator[None]:
+    """The server tells the application of a shutdown only once all requests are answered."""
+    servers, loop = signal.getsignal(number), asyncio.get_running_loop()
+    if threading.current_thread() is not threading.main_thread() or not callable(servers):
+        yield
+        return
+
+    def handle(number: int, frame: FrameType | None) -> None:
+        loop.call_soon_threadsafe(action)
+        servers(number, frame)
+
+    signal.signal(number, handle)
+    try:
+        yield
+    finally:
+        signal.signal(number, servers)
+
+
+@asynccontextmanager
+async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+    runtime: Runtime = app.state.runtime
+    with (
+        # These matrices are too small to gain from threads, which would fight the lanes for cores.
+        threadpool_limits(1, "blas"),
+        _also_on(signal.SIGTERM, runtime.long_lane.close_queue),
+        _also_on(signal.SIGINT, runtime.long_lane.close_queue),
+    ):
+        stop = threading.Event()
+        warming = asyncio.create_task(_become_ready(runtime, stop))
+        yield
+        stop.set()
+        await warming

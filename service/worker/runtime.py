@@ -1,0 +1,31 @@
+"""What one worker process keeps between requests. None of it changes an answer."""
+
+from cachetools import LRUCache
+from fastapi import Request
+
+from carousel_throughput import CACHE
+from service.http.bodies import MIB, Room
+from service.monitoring.metrics import Metrics
+from service.settings import Settings
+from service.worker.cores import usable_cores
+from service.worker.lanes import Lane
+
+ANSWER_CACHE_BYTES = 8 * MIB
+_ENTRY_OVERHEAD_BYTES = 400
+
+
+class Runtime:
+    def __init__(self, settings: Settings) -> None:
+        CACHE.resize(settings.cache_mb * MIB)
+        self.settings, self.metrics, self.room, self.is_ready = settings, Metrics(), Room(), False
+        self.answers: LRUCache[bytes, bytes] = LRUCache(
+            ANSWER_CACHE_BYTES, lambda answer: len(answer) + _ENTRY_OVERHEAD_BYTES
+        )
+        threads = settings.heavy_threads or usable_cores()
+        self.short_lane = Lane("short", threads=2, queue=256, retry_seconds=1)
+        self.long_lane = Lane("long", threads, settings.heavy_queue, retry_seconds=5)
+
+
+def runtime_of(request: Request) -> Runtime:
+    runtime: Runtime = request.app.state.runtime
+    return runtime
