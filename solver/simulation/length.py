@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from solver.limits import MIN_SIMULATED_ORDERS
 from solver.method import Method
 from solver.pod import Pod
 from solver.question import Selection
@@ -73,7 +74,8 @@ def length_for(pods: Sequence[Pod], method: Method, selection: Selection | None 
     else:
         least = min(_USUAL_GROUPS * group, _LINES_FOR_USUAL_GROUPS / lines)
         if selection:
-            least = max(least, _orders_for_distribution(pod, selection, lines, method.aim))
+            for_distribution = _orders_for_distribution(pod, selection, lines, method.aim)
+            least = max(least, for_distribution, MIN_SIMULATED_ORDERS)
     least = rounded_up(max(least, _FEWEST_GROUPS * group), step)
     warm_up = 0 if restart_after else _WARM_UP_GROUPS * group
     return Length(step, group, warm_up, least, method.aim, restart_after, lines)

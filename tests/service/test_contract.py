@@ -151,8 +151,6 @@ def test_integers_have_a_format_that_holds_their_bounds():
 @pytest.mark.parametrize(
     "name", ["carousels", "rotation_seconds", "orders_span_carousels", "target_error"]
 )
-    "name", ["carousels", "rotation_seconds", "orders_span_carousels", "target_error"]
-)
 def test_fields_whose_absence_is_checked_have_no_default(name):
     fields = [field for full_name, field in FIELDS.items() if full_name.endswith(f".{name}")]
     assert fields
