@@ -45,18 +45,16 @@ def gauss_panels(edges: Floats, order: int) -> tuple[Floats, Floats]:
     """Gauss points and weights for the panels between rising `edges`, along the last axis."""
     points, weights = _unit_gauss_rule(order)
     widths = np.diff(edges)[..., None]
-    shape = (*edges.shape[:-1], -1)
-    return (edges[..., :-1, None] + widths * points).reshape(shape), (widths * weights).reshape(
-        shape
-    )
+    placed, shape = edges[..., :-1, None] + widths * points, (*edges.shape[:-1], -1)
+    return placed.reshape(shape), (widths * weights).reshape(shape)
 
 
 def lagrange_stencils(nodes: Floats, points: Floats, width: int) -> tuple[Ints, Floats]:
     """For each point, the `width` nodes around it and their weights in Lagrange interpolation."""
-    first = np.clip(np.searchsorted(nodes, points, "right") - width // 2, 0, len(nodes) - width)
-    indices = first + np.arange(width)[:, None]
-    near, others = nodes[indices], (np.arange(1, width)[:, None] + np.arange(width)) % width
-    weights = (points - near)[others].prod(axis=0) / (near - near[others]).prod(axis=0)
+    places = np.arange(width)[:, None]
+    indices = nodes[width // 2 : -width // 2].searchsorted(points, "right") + places
+    near, others = nodes[indices], (places[1:] + places.T) % width
+    weights = ((points - near)[others] / (near - near[others])).prod(axis=0)
     return indices.T, weights.T
 
 
@@ -64,5 +62,5 @@ def interpolation_matrix(nodes: Floats, points: Floats, width: int) -> Floats:
     """The matrix that takes values at `nodes` to their Lagrange interpolant at `points`."""
     indices, weights = lagrange_stencils(nodes, points, width)
     matrix = np.zeros((len(points), len(nodes)))
-    np.put_along_axis(matrix, indices, weights, axis=1)
+    matrix[np.arange(len(points))[:, None], indices] = weights
     return matrix

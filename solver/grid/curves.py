@@ -12,7 +12,7 @@ from solver.grid.time_available import Encounter
 from solver.strategies.strategy import Law
 
 _HEAVY_DENSITY = 3.2  # times that of an even spread
-_KINKED_UP_TO = 3  # lines
+_KINKED_UP_TO = 3  # lines; each further one adds a continuous derivative
 # Chords four times as long miss by 1e-4, so for a size this rare they cost 1e-7.
 _RARE_CHANCE, _RARE_SPACING = 1e-3, 4
 
@@ -22,20 +22,18 @@ class Curve:
 
     def __init__(self, x: Floats, chances: Floats) -> None:
         self.x = x
-        self.chances = np.maximum.accumulate(np.clip(chances, 0.0, 1.0))
+        self.chances = np.maximum.accumulate(chances.clip(0.0, 1.0))
         self.chances[-1] = 1.0
         self.atom = float(self.chances[0])
 
     def __call__(self, x: Floats) -> Floats:
         return np.interp(x, self.x, self.chances, left=0.0)
 
-    def moments_about(self, centre: Floats) -> tuple[Floats, Floats]:
-        masses = np.diff(self.chances, prepend=0.0)
-        widths = np.diff(self.x, prepend=self.x[0])
-        middles = self.x - widths / 2
-        mean = masses @ middles
-        variance = masses @ ((middles - mean) ** 2 + widths**2 / 12)
-        return mean - centre, variance + (mean - centre) ** 2
+    def mean_and_variance(self) -> tuple[float, float]:
+        x, chances = self.x - self.x[0], self.chances
+        low, high, masses = x[:-1], x[1:], chances[1:] - chances[:-1]
+        mean = masses @ (low + high) / 2
+        return self.x[0] + mean, masses @ (low * low + high * (low + high)) / 3 - mean**2
 
     @cached_property
     def _areas(self) -> Floats:
@@ -88,12 +86,12 @@ class Averager:
         has two more: the light and the heavy points on every other row of the table.
         """
         if stride not in self._by_stride:
-            mesh = tables.table_mesh(self._reach, stride)
+            mesh, to_even_times = tables.table_mesh(self._reach, stride)
             rows = np.zeros((6, len(mesh)))
             rows[:4] = self._weights @ interpolation_matrix(mesh, self._times, 4)
             ends = np.column_stack((rows[:4, 0], rows[:4, 1:].sum(axis=1)))
             rows[:, 0] = 0.0
-            rows[4:, ::2] = rows[:4:2] @ interpolation_matrix(mesh[::2], mesh, 4)
+            rows[4:, ::2] = rows[:4:2] @ to_even_times
             self._by_stride[stride] = ends, rows.astype(np.float32)
         return self._by_stride[stride]
 

@@ -22,13 +22,14 @@ from solver.results import Sojourn
 from solver.strategies.strategy import Strategy
 
 _ROUNDING = 1e-12  # lets a time asked for count as an atom's, despite a division on its way
+# Where to look within a bracket. This changes the number of looks, and not what they find.
 _FIRST_LOOK = np.linspace(0.0, 1.0, 65) ** 2
 _THIRDS = np.linspace(0.0, 1.0, 4)
 _AROUND_CHORD = np.outer([-1, 1], 0.2 ** np.arange(2, 7)).ravel()
 _MOST_LOOKS = 34  # each leaves at most a third of the bracket, and 3^-34 is lost in rounding
-_LINEAR_WITHIN = 2e-5
-_SAMPLING_TOLERANCE = 3e-4
-_MOST_SAMPLING_WORK = 1_600
+_LINEAR_WITHIN = 2e-5  # below the least tolerance of a probability
+_SAMPLING_TOLERANCE = 3e-4  # with the grid's 2e-4, the tolerance of a probability
+_MOST_SAMPLES = 1_600  # enough for one size to reach level 5
 
 
 class _Mixture:
@@ -90,7 +91,7 @@ def _sampled_changes(
     skipped, hurried = 0.0, np.abs(encounter.weights[0, encounter.times < strategy.reach]).sum()
     while wanted and skipped + hurried * chance_of[wanted[-1]] < _SAMPLING_TOLERANCE / 10:
         skipped += hurried * chance_of[wanted.pop()]
-    changes, error = sampled.sample_until(change, wanted, _SAMPLING_TOLERANCE, _MOST_SAMPLING_WORK)
+    changes, error = sampled.sample_until(change, wanted, _SAMPLING_TOLERANCE, _MOST_SAMPLES)
     return changes, error + skipped
 
 

@@ -5,20 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats, Ints, lagrange_stencils
 from solver.cache import cached
 from solver.grid import sampled
 from solver.grid.anchors import FOR_MEANS
 from solver.grid.resolution import Resolution
 from solver.grid.time_available import Encounter, encounters
-from solver.grid.time_mesh import mesh_stencils, time_mesh
+from solver.grid.time_mesh import time_mesh
 from solver.pod import Pod
 from solver.question import Selection
 from solver.results import Accuracy, Throughput
 from solver.strategies.strategy import Law, Strategy
 
 _SAMPLING_TOLERANCE = 1.08e-4  # a 95% half-width, so that 2e-4 is over three standard errors
-_MOST_SAMPLING_WORK = 5_600
+_MOST_SAMPLES = 5_600  # enough for one size to reach level 6
 # Cubic interpolation errs by at most about 1/48 of the fourth differences, even at a kink.
 _ROUGHNESS_FACTOR = 0.035
 # Without pick times a spike is no narrower than the change it meets: 1/30 of the bound at most.
@@ -38,7 +38,7 @@ class _Estimate(NamedTuple):
 
 
 @cached
-def _profile(law: Law, lines: int) -> Floats:
+def mean_profile(law: Law, lines: int) -> Floats:
     return law.means(time_mesh(law.reach), lines)
 
 
@@ -56,9 +56,9 @@ def _roughness(encounter: Encounter, loss: Floats) -> float:
 
 def _estimate(strategy: Strategy, encounter: Encounter, resolution: Resolution) -> _Estimate:
     sizes, chances = FOR_MEANS.mix(*encounter.order_size.arrays)
-    profiles = np.concatenate([_profile(strategy.law_for(size), size) for size in sizes])
+    profiles = np.array([mean_profile(strategy.law_for(size), size) for size in sizes])
     profile = (chances @ profiles.reshape(len(sizes), -1)).reshape(3, -1)
-    points, stencils = mesh_stencils(strategy.reach, encounter.times)
+    points, stencils = lagrange_stencils(time_mesh(strategy.reach), encounter.times, 6)
     at_times = np.einsum("mtp,tp->tm", profile.take(points, axis=1), stencils)
     fine, coarse = encounter.weights @ at_times
     error = abs(fine[0] + fine[1] - coarse[0] - coarse[1]) * resolution.difference_factor
@@ -92,7 +92,7 @@ def _sampled_change(
     exposure = {size: float(np.abs(on_mesh[:-1]).sum()) for size, on_mesh in weights.items()}
     sizes = [size for size, amount in exposure.items() if amount > 1e-3 * tolerance]
     skipped = sum(exposure.values()) - sum(exposure[size] for size in sizes)
-    changes, half_width = sampled.sample_until(change, sizes, tolerance, _MOST_SAMPLING_WORK)
+    changes, half_width = sampled.sample_until(change, sizes, tolerance, _MOST_SAMPLES)
     return sum(changes.values(), np.zeros(3)), half_width + abs(skipped) * strategy.reach / 2
 
 

@@ -85,6 +85,9 @@ class Picked:
 
     def moments_about(self, centre: float) -> Floats:
         """The first two moments of X + H - centre, weighted by the amounts."""
-        first, second = self._curve.moments_about(centre - self._lines * self._picking.mean)
-        picking_variance = self._lines * self._picking.mean * self._picking.scale
-        return np.array([first, second + picking_variance]) @ self._amounts
+        mean, variance = self._curve.mean_and_variance()
+        picking = self._lines * self._picking.mean
+        first = mean + picking - centre
+        return (
+            np.array([first, first**2 + variance + picking * self._picking.scale]) @ self._amounts
+        )

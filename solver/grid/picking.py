@@ -10,7 +10,7 @@ from scipy.special import gammainc, gammaincinv
 from solver.arrays import Floats, Ints
 from solver.grid import cubic
 
-_NEGLIGIBLE_CV = 1e-7
+_NEGLIGIBLE_CV = 1e-7  # the variance is then lost in the rounding of the mean's square
 _NEGLIGIBLE_CHANCE = 1e-12
 
 
@@ -40,6 +40,7 @@ class Picking:
 
     def least_excess(self, lines: Ints) -> Floats:
         """A lower bound of H - `shortest`, but for a negligible chance."""
+        # A gamma law has less than the negligible chance below 7 deviations.
         spread = 7 * self.cv * np.sqrt(lines) if self.is_random else 0.0
         excess: Floats = np.maximum((lines - spread) * self.mean - self.shortest, 0.0)
         return excess

@@ -19,7 +19,7 @@ from solver.strategies.strategy import Choices, Strategy, shortest_travel
 FIRST_SAMPLED_SIZE = 3  # with two lines, both gaps have the same ends
 _BATCHES = 16
 _STUDENT_95 = 2.131  # for 15 degrees of freedom
-_LINES_PER_BATCH = 1_500
+_LINES_PER_BATCH = 1_500  # at level 0, which then suffices for most pods
 _SEED = 20_130_101
 # Steps of an evenly spread sequence, which beats random points in few dimensions.
 _LATTICE_STEPS = np.sqrt([5, 2, 3, 7, 11, 13, 17, 19, 23, 29, 31, 37]) % 1
@@ -159,23 +159,23 @@ def sample_until(
     estimate: Callable[[int, int], tuple[Estimate, float]],
     sizes: list[int],
     tolerance: float,
-    most_work: int,
+    most_samples: int,
 ) -> tuple[dict[int, Estimate], float]:
     """Raise sizes' levels, cheapest gain first, until their joint half-width is within tolerance.
 
-    `estimate` takes a size and a level to a result and its half-width. `most_work` bounds the
-    samples, in units of one at level 0. The outcome does not depend on what is cached.
+    `estimate` takes a size and a level to a result and its half-width. `most_samples` is in units
+    of one sample at level 0. The outcome does not depend on what is cached.
     """
     levels = dict.fromkeys(sizes, 0)
     found = {size: estimate(size, 0) for size in sizes}
     while (joint := math.hypot(*(error for _, error in found.values()))) > tolerance:
-        affordable = [size for size, level in levels.items() if 4 ** (level + 1) <= most_work]
+        affordable = [size for size, level in levels.items() if 4 ** (level + 1) <= most_samples]
         if not affordable:
             break
         size = max(affordable, key=lambda size: found[size][1] / 2 ** levels[size])
         if found[size][1] < 0.05 * joint:
             break
         levels[size] += 1
-        most_work -= 4 ** levels[size]
+        most_samples -= 4 ** levels[size]
         found[size] = estimate(size, levels[size])
     return {size: result for size, (result, _) in found.items()}, joint

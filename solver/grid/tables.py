@@ -5,12 +5,13 @@ has what a lack of time takes from it in between. Averaging over t smooths that,
 keep only every second or fourth of the points and times.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.arrays import Floats, Ints, lagrange_stencils
+from solver.arrays import Floats, Ints, interpolation_matrix, lagrange_stencils
 from solver.cache import cached
 from solver.grid.operators import kernel_table
 from solver.grid.time_mesh import MESH_CELLS, time_mesh
@@ -66,16 +67,17 @@ class Table(NamedTuple):
     """For each column, the same among every other column."""
 
     def at_outline(self, rows: NDArray[np.float32]) -> Floats:
-        found: Floats = (rows.take(self.columns, axis=1) * self.weights).sum(axis=1)
-        return found
+        return np.asarray(np.einsum("rcx,cx->rx", rows.take(self.columns, 1), self.weights))
 
     def from_even_columns(self, rows: NDArray[np.float32]) -> Floats:
-        found: Floats = (rows.take(self.even_columns, axis=1) * self.even_weights).sum(axis=1)
-        return found
+        return np.asarray((rows.take(self.even_columns, 1) * self.even_weights).sum(axis=1))
 
 
-def table_mesh(reach: float, stride: int) -> Floats:
-    return time_mesh(reach, MESH_CELLS // stride, 4 if stride <= 2 else 2)
+@cache
+def table_mesh(reach: float, stride: int) -> tuple[Floats, Floats]:
+    """The times of a table, and the matrix that moves their weights to every other one."""
+    mesh = time_mesh(reach, MESH_CELLS // stride, 4 if stride <= 2 else 2)
+    return mesh, interpolation_matrix(mesh[::2], mesh, 4)
 
 
 def _every(stride: int, count: int) -> Ints:
@@ -87,7 +89,7 @@ def table(law: Law, lines: int, spacing: int, stride: int) -> Table:
     points, (_, prepared) = outline(law, lines, spacing)
     kept = _every(stride, len(points))
     x, even = points[kept], _every(2, len(kept))
-    lack = kernel_table(law, lines, table_mesh(law.reach, stride), x)
+    lack = kernel_table(law, lines, table_mesh(law.reach, stride)[0], x)
     lack -= prepared[kept]
     columns, weights = lagrange_stencils(x, points, 4)
     among_even, even_weights = lagrange_stencils(x[even], x, 4)

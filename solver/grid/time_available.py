@@ -15,7 +15,7 @@ from solver.pod import Pod
 from solver.question import Selection
 from solver.strategies.strategy import Strategy
 
-_LEAST_CAP = 6
+_LEAST_CAP = 6  # the halved grid needs four nodes for a cubic
 _LAYER_CELLS = 8
 _MOST_FAINT = 8.0
 _LAYER_FROM = 0.2  # lines per cell

@@ -59,7 +59,7 @@ REACHABLE_GAP = Strategy(
         "line can, stay put and then sweep whichever way is shorter."
     ),
     route=_route,
-    law=Law(_kernel, _means, REVERSIBLE_REACH, seeks_largest_gap=True),
+    law=Law(_kernel, _means, REVERSIBLE_REACH, seeks_largest_gap=True, means_by_quadrature=True),
     one_line_law=Law(_one_line_kernel, _one_line_means, REVERSIBLE_REACH, longest=0.5),
     needs_time_available=True,
 )

@@ -5,6 +5,10 @@ import pytest
 from scipy import integrate, stats
 
 from solver import STRATEGIES, InputError, Method, OrderSize, Pod, sojourn
+from solver.cache import SHARED
+from solver.grid.anchors import for_kernels
+from solver.grid.tables import CHORD_TOLERANCE
+from solver.progress import watched
 from solver.strategies import REGISTRY
 from tests.solver.pods import EXACT_STRATEGIES, REAL, random_pod
 
@@ -112,6 +116,64 @@ def test_stand_in_sizes_give_the_distribution_of_the_sizes_themselves(pick, cv):
 
     each = np.mean([chances(solve(OrderSize.fixed(lines))) for lines in sizes], axis=0)
     assert_within_stated_error(solve(OrderSize.uniform(200, 259)), each, 2e-4)
+
+
+@pytest.mark.parametrize(
+    ("strategy", "pick"), list(zip(EXACT_STRATEGIES, [0, 0.003] * 4, strict=True))
+)
+def test_a_long_tail_of_sizes_is_the_mix_of_their_kernels(strategy, pick):
+    # Stand-ins and the coarse tables of rare sizes, against every size's own kernel.
+    law, sizes = REGISTRY[strategy].law, OrderSize.table({n: 0.9**n for n in range(2, 90)})
+    at, t = np.linspace(0.3, 1.3, 41), np.linspace(0, 1, 241) ** 2 * law.reach
+    available = np.minimum(t + pick, law.reach)
+    exact = sum(
+        chance * law.kernel(np.clip(at - n * pick, 0, law.longest)[:, None], available[None, :], n)
+        for n, chance in zip(sizes.lines, sizes.probabilities, strict=True)
+    )
+    result = sojourn(Pod([ONE_LINE, sizes], pick_time=pick), strategy, at=at, order_number=2)
+    tolerance = 2e-4 if pick else 3e-5
+    assert_within_stated_error(result, integrate.simpson(exact, x=t) / law.reach, tolerance)
+
+
+@pytest.mark.parametrize("strategy", ["nearest_item", "largest_gap", "one_way_earliest_finish"])
+@pytest.mark.parametrize("lines", [15, 23, 47, 130, 999, 4990])
+@pytest.mark.parametrize("time_available", [0, 0.4, 3])
+def test_stand_ins_give_the_kernel_of_a_size_between_them(strategy, lines, time_available):
+    law, crowd = REGISTRY[strategy].law, np.arange(1, 5001)
+    sizes, weights = for_kernels(law).stand_ins(crowd)
+    x, t = 1 - np.geomspace(1e-5, 1, 400), np.array([time_available / lines])
+    used = np.flatnonzero(weights[:, lines - 1])
+    found = sum(weights[i, lines - 1] * law.kernel(x, t, int(sizes[i])) for i in used)
+    assert np.abs(found - law.kernel(x, t, lines)).max() < CHORD_TOLERANCE
+
+
+@pytest.mark.parametrize(("pick", "cv"), [(0.1, 0.5), (0.01, 0.05), (0.02, 4)])
+def test_gamma_picking_of_many_sizes_is_a_convolution_for_each(pick, cv):
+    law, sizes = REGISTRY["nearest_item"].law, OrderSize.table({n: 0.95**n for n in range(2, 120)})
+    x = np.linspace(0, 1, 1501) ** 0.5
+    at, middles = np.linspace(0.5, 1 + 60 * pick, 12), (x[1:] + x[:-1]) / 2
+    exact = sum(
+        chance
+        * stats.gamma.cdf(at[:, None] - middles, n / cv**2, scale=pick * cv**2)
+        @ np.diff(law.kernel(x, np.zeros(1), n))
+        for n, chance in zip(sizes.lines, sizes.probabilities, strict=True)
+    )
+    pod = Pod(sizes, carousels=1, pick_time=pick, pick_cv=cv)
+    assert_within_stated_error(sojourn(pod, "nearest_item", at=at), exact, 2e-4)
+
+
+@pytest.mark.parametrize("strategy", ["nearest_item", "earliest_finish"])
+def test_a_first_distribution_can_be_stopped_anywhere_and_asked_again(strategy):
+    pod, calls = Pod(OrderSize.uniform(1, 6), pick_time=0.1, pick_cv=0.5), []
+    SHARED.clear()
+    with watched(calls.append):
+        whole = sojourn(pod, strategy)
+    for share in (0, 0.3, 0.99):
+        SHARED.clear()
+        allowed = calls[: int(share * len(calls))]
+        with pytest.raises(IndexError), watched(lambda _, left=allowed: left.pop()):
+            sojourn(pod, strategy)
+        assert sojourn(pod, strategy) == whole
 
 
 def test_a_prepared_first_order_does_not_wait_and_an_idle_one_does():
