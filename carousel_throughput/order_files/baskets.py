@@ -10,7 +10,8 @@ from carousel_throughput.order_files.wording import quoted
 _COUNTER = re.compile(r"#?\d+|(?<=[ _])[A-Z]$")
 _PLURAL = re.compile(r"(?i)(?:s|en|[ _]?list)$")
 _LIST = re.compile(r"[,;|\n]")
-_LIST_OF_CODES = re.compile(r"(?:[A-Za-z-]*+\d[\w-]++ ?[,;|\n] ?)+[A-Za-z-]*+\d[\w-]++")
+_CODE = r"[A-Za-z-]*+\d[\w-]++"
+_PLAIN_LIST = re.compile(rf"(?:{_CODE} ?[,;|\n] ?)+{_CODE}|\[[^],]*+,[^]]*+]")
 
 
 def refuse_one_order_per_row(layout: Layout) -> None:
@@ -26,7 +27,7 @@ def refuse_one_order_per_row(layout: Layout) -> None:
         is_item = item_name(stem) > ItemName.VAGUE or squashed(stem) in ("line", "position")
         if not ((is_plural or is_item) and 0 < len(values) <= len(numbers)):
             continue
-        further = [*filter(_LIST.search if is_plural else _LIST_OF_CODES.fullmatch, values)]
+        further = [*filter(_LIST.search, values)] if is_plural else _lists_among(values)
         if column == max(layout.header):
             further += layout.head.values(column + 1, layout.start)
         is_sequel = first_of_name.setdefault(squashed(stem), values) != values
@@ -35,3 +36,10 @@ def refuse_one_order_per_row(layout: Layout) -> None:
                 f"The file seems to have one order per row: {quoted(name)} holds further items. "
                 "Export it with a row for each order line."
             )
+
+
+def _lists_among(values: list[str]) -> list[str]:
+    """Not "Bolt, zinc": a list has codes, brackets, or a later part that is an item elsewhere."""
+    parts = {value: [part.strip(" []'\"") for part in _LIST.split(value)] for value in values}
+    firsts = {first for first, *_ in parts.values()}
+    return [v for v in values if _PLAIN_LIST.fullmatch(v) or firsts.intersection(parts[v][1:])]

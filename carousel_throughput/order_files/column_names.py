@@ -9,7 +9,6 @@ order lines and order quantities that it must not be.
 import re
 import unicodedata
 from enum import IntEnum
-from itertools import pairwise
 from typing import TypeVar
 
 
@@ -17,12 +16,13 @@ class Likeness(IntEnum):
     """How surely a header names the order number."""
 
     NONE = 0
-    LAST_RESORT = 1  # a purchase order, or a word with many meanings
-    STAND_IN = 2  # a document that usually covers one order
-    BUYERS_ORDER = 3  # the order, unless the seller's own number stands beside it
-    ORDER = 4  # the bare word, or a kind of order
-    ORDER_NUMBER = 5
-    SALES_DOCUMENT = 6  # in SAP, where any other order number is the customer's
+    PURCHASE_ORDER = 1
+    LAST_RESORT = 2  # a word with many meanings
+    STAND_IN = 3  # a document that usually covers one order
+    BUYERS_ORDER = 4  # the order, unless the seller's own number stands beside it
+    ORDER = 5  # the bare word, or a kind of order
+    ORDER_NUMBER = 6
+    SALES_DOCUMENT = 7  # in SAP, where any other order number is the customer's
 
 
 class ItemName(IntEnum):
@@ -88,7 +88,7 @@ _NUMBERED_STAND_IN = _any_of(
     "document doc documento dokumentu beleg transaction receipt basket bill inv"
 )
 _NUMBERED_LAST_RESORT = _any_of(
-    "po customerpo custpo pick picking job ticket requisition source salesrecord increment "
+    "pick picking job ticket requisition source salesrecord increment "
     "kommission kommissions vorgang vorgangs"
 )
 _NUMBER = _any_of(
@@ -99,7 +99,8 @@ _NUMBER = _any_of(
 )
 _LINK = _any_of("de del do da di du la d на header hdr head increment")
 _ITEM = _any_of(
-    "item itm lineitem article art artikel articolo artículo artigo artykuł artykułu artikkel "
+    "item itm lineitem ordereditem inventoryitem inventory "
+    "article art artikel articolo artículo artigo artykuł artykułu artikkel "
     "product prod produit produkt produktu producto produto prodotto material matériel materiale "
     "materiaal part teil teile stock variant vare tuote nimike towar towaru zboží položka cikk "
     "termék ürün товар товара номенклатура 商品 品目 物料 상품"
@@ -128,7 +129,8 @@ _ORDER_NAMES = {
     re.compile(pattern): like
     for pattern, like in {
         "nord|noord|son|pon": Likeness.NONE,  # spelled by accident
-        f"(?=.*{_PURCHASE}){_ANY_ORDER}": Likeness.LAST_RESORT,
+        f"(?=.*{_PURCHASE}){_ANY_ORDER}": Likeness.PURCHASE_ORDER,
+        _numbered("(?:cust|customer)?po"): Likeness.PURCHASE_ORDER,
         f"(?=.*(?:bestel|cust|ext)){_ANY_ORDER}": Likeness.BUYERS_ORDER,
         _numbered(_ORDER): Likeness.ORDER_NUMBER,
         # With the field names of SAP, Dynamics, JD Edwards, M3 and Sage.
@@ -145,14 +147,19 @@ _ORDER_NAMES = {
         ),
     }.items()
 }
+# Shopify, Odoo and SAP use words that mean the order only beside their other headers.
+_ORDER_NAMES_BESIDE = {
+    "name": ("lineitem", "orderlineproduct"),
+    **dict.fromkeys(("document", "beleg", "belegnr"), ("material", "soldto", "auftraggeber")),
+}
 _ITEM_NAMES = {
     re.compile(pattern): rank
     for pattern, rank in {
-        f"{_ITEM}s?{_TITLE}|{_TITLE}{_LINK}*{_ITEM}": ItemName.TITLE,
+        f"{_ITEM}s?{_TITLE}|{_TITLE}{_LINK}*{_ITEM}|listingtitle|angebotstitel": ItemName.TITLE,
         f"(?:{_ITEM}|seller|merchant)?{_with_optional_number(_ITEM_CODE)}|{_numbered(_ITEM)}": (
             ItemName.CODE
         ),
-        f"(?!(?:art|stock|prod|variant)$){_ITEM}(?:variant|service)?": ItemName.WORD,
+        f"(?!(?:art|stock|inventory|prod|variant)$){_ITEM}(?:variant|service)?": ItemName.WORD,
         f"(?!nom|na[amv]){_TITLE}|" + _any_of("code codice código référence referencia"): (
             ItemName.VAGUE
         ),
@@ -169,7 +176,7 @@ _PLACE_PREFIX = _any_of("pick picking source src from storage stock warehouse vo
 # The steps before the last, of which "order/name" is one, or the name of a database table.
 _PATH = re.compile(
     r"^.*(?:[/>\[~:]|\w\.(?=\w{3}))(?!(?i:name|id|number)$)"
-    r"|^[a-z]{1,2}_|^[A-Z]{4}-|^Order[A-Z]\w\w_",
+    r"|^[A-Za-z]{1,2}_|^[A-Z]{4}-|^Order[A-Z]\w\w_",
     re.DOTALL,
 )
 _REMARK = re.compile(r"\s*\([^()]*\)$")
@@ -201,10 +208,11 @@ def item_name(header: str) -> ItemName:
 def item_names(headers: dict[int, str]) -> dict[int, ItemName]:
     """The columns of a header row that may hold the item."""
     found = {column: rank for column, name in headers.items() if (rank := item_name(name))}
-    # Business Central calls it No., behind the line's Type.
-    for (_, left), (column, name) in pairwise(headers.items()):
-        if (left, name) in (("Type", "No."), ("Art", "Nr.")):
-            found[column] = ItemName.CODE
+    names = _columns_by_name(headers)
+    # Business Central calls it No., in English and in German.
+    for number, *beside in (("no", "type", "documentno"), ("nr", "art", "belegnr")):
+        if names.keys() >= {number, *beside}:
+            found[names[number]] = ItemName.CODE
     return found
 
 
@@ -220,16 +228,20 @@ def place_columns(headers: dict[int, str], kind: str) -> list[int]:
 def likenesses(headers: dict[int, str]) -> dict[int, Likeness]:
     """The columns of a header row that may hold the order number."""
     found = {column: like for column, name in headers.items() if (like := likeness(name))}
-    names = {squashed(name[:_LONGEST_NAME]): column for column, name in headers.items()}
-    # Shopify calls it Name.
-    if "name" in names and any(name.startswith("lineitem") for name in names):
-        found[names["name"]] = Likeness.ORDER
+    names = _columns_by_name(headers)
+    for name, neighbours in _ORDER_NAMES_BESIDE.items():
+        if name in names and any(other.startswith(neighbours) for other in names):
+            found[names[name]] = Likeness.ORDER
     return found
 
 
 def is_usual_header(text: str) -> bool:
     """Whether the text names any column that exports usually have."""
     return bool(likeness(text) or _USUAL_NEIGHBOUR.fullmatch(squashed(text[:_LONGEST_NAME])))
+
+
+def _columns_by_name(headers: dict[int, str]) -> dict[str, int]:
+    return {squashed(name[:_LONGEST_NAME]): column for column, name in headers.items()}
 
 
 def _last_step(header: str) -> str:

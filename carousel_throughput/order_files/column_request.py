@@ -17,14 +17,14 @@ class ColumnRequest:
         self.text = (text or "").strip(PADDING)
         numbered = _NUMBER.fullmatch(self.text)
         self.number = int(numbered[1]) if numbered else None
-        self._folded = _folded(self.text)
+        self._folded = folded(self.text)
         self._squashed = squashed(self.text)
 
     def columns_in(self, header: Cells) -> list[int]:
         """The columns of that name; punctuation and accents count only if they decide."""
         if not self.text or self.text.isdecimal():
             return []
-        exact = [column for column, name in header.items() if _folded(name) == self._folded]
+        exact = [column for column, name in header.items() if folded(name) == self._folded]
         if exact or not self._squashed or self.number is not None:
             return exact
         return [column for column, name in header.items() if squashed(name) == self._squashed]
@@ -35,12 +35,12 @@ class ColumnRequest:
 
 def column_labels(row: Cells, columns: list[int], is_header: bool) -> dict[int, str]:
     """A label for each column that selects it when sent back."""
-    uses = Counter(map(_folded, row.values()))
+    uses = Counter(map(folded, row.values()))
 
     def label(column: int) -> str:
         name = row.get(column, "")
         shown = shortened(name)
-        distinct = uses[_folded(name)] == 1 and _folded(shown) == _folded(name)
+        distinct = uses[folded(name)] == 1 and folded(shown) == folded(name)
         if is_header and name and distinct and not name.isdecimal():
             return shown
         return f"column {column + 1}" + (f" ({shown})" if shown else "")
@@ -48,5 +48,5 @@ def column_labels(row: Cells, columns: list[int], is_header: bool) -> dict[int, 
     return {column: label(column) for column in columns}
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

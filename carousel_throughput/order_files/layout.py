@@ -43,7 +43,11 @@ class Layout:
         return self.labels[column] if column in self.header else f"column {column + 1}"
 
     def candidate(self, column: int, like: Likeness = Likeness.NONE) -> Candidate:
-        return Candidate(self.head.rows[self.start :], column, like)
+        rows = self.head.rows[self.start :]
+        # In a short file, a footer would tip the balance between columns.
+        while len(rows) > 1 and 2 * len(rows[-1]) <= self.head.usual_filled:
+            rows.pop()
+        return Candidate(rows, column, like)
 
     def requested(self, request: ColumnRequest) -> int | None:
         """The column that the caller asks for, if any."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from carousel_throughput.order_files.column_names import place_columns
-from carousel_throughput.order_files.column_request import ColumnRequest
+from carousel_throughput.order_files.column_request import ColumnRequest, folded
 from carousel_throughput.order_files.errors import OrderFileError
 from carousel_throughput.order_files.export import Export
 from carousel_throughput.order_files.location_pattern import LONGEST_LOCATION, compile_pattern
@@ -162,11 +162,9 @@ class Places:
         """A hash, so that an item has the same place in every export."""
         if self._items and not item:
             self._without_item.add(row_number)
-        key = (
-            f"{self._request.seed} {item.casefold()}"
-            if item
-            else f"{self._request.seed}:{row_number}"
-        )
+        name = _number(item) if item[:1].isdigit() else item
+        seed = self._request.seed
+        key = f"{seed} {folded(name)}" if item else f"{seed}:{row_number}"
         draw = int.from_bytes(hashlib.blake2b(key.encode(), digest_size=8).digest())
         rest, carousel = divmod(draw, self._request.carousels)
         return str(carousel + 1), rest % self._request.bins + 1

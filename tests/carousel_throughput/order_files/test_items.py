@@ -25,7 +25,7 @@ ORDERS = {
 ITEM_NAMES = (
     "SKU|Item|Item Title|Item number|Product|Product Name|Lineitem name|Material|Part No|EAN|"
     "Description|Artikelnummer|Artikel-Nr.|Bezeichnung|Référence article|Artículo|"
-    "Order Lines/Product|items.sku|Stock Code"
+    "Order Lines/Product|items.sku|Stock Code|ORDERED_ITEM|Listing title|Inventory ID"
 )
 
 
@@ -184,6 +184,13 @@ def test_baskets_without_a_header(save, numbered, order_column):
         assert any("one order per row" in warning for warning in counts.warnings)
     else:
         refusal(save(rows), "one order per row")
+
+
+@pytest.mark.parametrize("written", [", ".join, str])
+def test_a_list_of_names_under_a_singular_header(written):
+    rows = [["Order", "Product"], [1, written(["Bolt", "Nut"])], [2, written(["Nut"])]]
+    refusal(as_csv(rows), "one order per row")
+    assert_counts(as_csv([rows[0], [1, "Bolt, zinc"], [2, "Nut, zinc"]]), {1: 2})
 
 
 def test_an_item_column_that_stands_twice_holds_no_further_items(save):

@@ -129,6 +129,15 @@ def test_location_patterns(save, form, pattern):
     assert (found.orders, found.placement, found.warnings) == (ORDERS, "location", [])
 
 
+@pytest.mark.parametrize(
+    "spellings", [("Écrou M4", "E\u0301CROU\xa0M4"), ("100200", "100,200"), ("17", "17.0")]
+)
+def test_spellings_of_one_item_share_a_place(spellings):
+    rows = [["Order", "SKU"], *([1, item] for item in spellings)]
+    [(_, (first, second))] = placed(as_csv(rows), bins=999).orders
+    assert first == second
+
+
 def test_items_keep_their_spelling():
     items = ["10.100.200", '1/2"', "007", "1E5"]
     assert placed(as_csv([["Order", "SKU"], *([1, item] for item in items)])).items == [items]

@@ -44,6 +44,8 @@ def export(*columns):
         ("Kundenbestellnummer", "Belegnr."),
         ("Einkaufsbestellungsnr.", "Belegnr."),
         ("Order No.", "Sales Document"),
+        ("PO Number", "Document"),
+        ("Bestellnr", "Beleg"),
     ],
 )
 def test_the_buyers_reference_does_not_outrank_the_order(save, rival, real, values):
@@ -76,6 +78,12 @@ def test_the_best_name_yields_if_its_column_is_mostly_empty(real, values):
 )
 def test_columns_that_are_no_rivals(rival, values):
     assert_counts(as_csv(export((rival, values), ("Order ID", NUMBERS))))
+
+
+def test_a_footer_does_not_tip_the_choice():
+    rows = export(("Sales Record No", NUMBERS), ("Order No", NUMBERS), ("Buyer", ["Ada"] * 7))
+    counts = count_order_sizes(as_csv([*rows[:6], [30413, "record(s)"], ["Seller: north"]]))
+    assert (counts.order_column, counts.orders_by_size) == ("Order No", {1: 2, 3: 1})
 
 
 def test_a_true_rival_is_a_question():
