@@ -7,7 +7,7 @@ errors. The names below are the public API; the modules behind them are not.
 from carousel_throughput import models
 from carousel_throughput.distribution import sojourn
 from carousel_throughput.errors import InputError, TooLargeError
-from carousel_throughput.exports import order_sizes
+from carousel_throughput.exports import order_lines, order_sizes
 from carousel_throughput.gains import what_if
 from carousel_throughput.order_files import MAX_FILE_BYTES
 from carousel_throughput.rates import compare, throughput, throughput_batch
@@ -26,6 +26,7 @@ __all__ = [
     "Work",
     "compare",
     "models",
+    "order_lines",
     "order_sizes",
     "prepare",
     "replay",

@@ -1,6 +1,13 @@
 """The requests and results, in seconds. Their descriptions are the reference at /docs."""
 
-from carousel_throughput.models.exports import OrderSizesResult
+from carousel_throughput.models.exports import (
+    OrderLinesRequest,
+    OrderLinesResult,
+    OrderSizesRequest,
+    OrderSizesResult,
+    Placement,
+    SampleLine,
+)
 from carousel_throughput.models.fields import ChangeCarousel, Strategy
 from carousel_throughput.models.order_size import OrderSize, OrderSizeKind, OrderSizeRow
 from carousel_throughput.models.results import (
@@ -56,10 +63,14 @@ __all__ = [
     "Method",
     "Order",
     "OrderLine",
+    "OrderLinesRequest",
+    "OrderLinesResult",
     "OrderSize",
     "OrderSizeKind",
     "OrderSizeRow",
+    "OrderSizesRequest",
     "OrderSizesResult",
+    "Placement",
     "PlanRequest",
     "PlanResult",
     "Quantile",
@@ -68,6 +79,7 @@ __all__ = [
     "ReplayResult",
     "RouteRequest",
     "RouteResult",
+    "SampleLine",
     "ScheduledBatch",
     "ScheduledStop",
     "Search",

@@ -42,6 +42,14 @@ def place_orders(
     data: bytes | bytearray, order_column: str | None, request: PlaceRequest, max_orders: int | None
 ) -> PlacedOrders:
     export = Export(data, order_column)
+    try:
+        return _place(export, request, max_orders)
+    except OrderFileError as error:
+        error.columns = tuple(export.layout.labels.values())
+        raise
+
+
+def _place(export: Export, request: PlaceRequest, max_orders: int | None) -> PlacedOrders:
     places = Places(export, request)
     sizes = array("I", [0]) * export.order_count
     lines_by_label: Counter[str] = Counter()

@@ -47,6 +47,11 @@ class Places:
         bins = [column for column in named("bin") if self._holds_numbers(column)]
         locations = [column for column in named("location") if column not in bins] or bins
         if request.location_pattern or "location" in self.columns:
+            if self.columns.keys() & {"carousel", "bin"}:
+                raise OrderFileError(
+                    "cannot go with carousel_column or bin_column. Place the lines in one way.",
+                    "location_pattern" if request.location_pattern else "location_column",
+                )
             self._use_location(named("location"))
         elif self.columns.keys() & {"carousel", "bin"} or (
             named("carousel") and bins and not self.columns

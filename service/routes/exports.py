@@ -1,59 +1,92 @@
-"""The route that turns an order export into an order-size table."""
+"""The routes whose body is an order export."""
 
-from typing import Annotated
+import re
+from collections.abc import Callable
+from typing import Any
 
-from fastapi import APIRouter, Query, Request
+from fastapi import APIRouter, Request, Response
+from pydantic import BaseModel
+from pydantic_core import to_json
 
 import carousel_throughput
-from carousel_throughput import MAX_FILE_BYTES, InputError
-from carousel_throughput.models import OrderSizesResult
+from carousel_throughput import MAX_FILE_BYTES, models
 from service.http.api_key import require_api_key
 from service.http.bodies import MIB, SHORT_BYTES, HeldBody, media_type
 from service.http.contract import UPLOAD_ERRORS
-from service.http.problems import ProblemError
+from service.http.form_upload import cut_to_file
+from service.http.json_body import JSON
 from service.worker.runtime import runtime_of
 
 router = APIRouter(responses=UPLOAD_ERRORS, tags=["pod"])
 
 _FILE_BODY = {
     "required": True,
-    "description": f"The export as it was saved, up to {MAX_FILE_BYTES // MIB} MiB.",
+    "description": f"The export as it was saved, up to {MAX_FILE_BYTES // MIB} MiB. A multipart "
+    "form with one file is taken too.",
     "content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}},
 }
+# A small zip, gzip or xls file can stand for millions of cells.
+_PACKED = (b"PK", b"\x1f\x8b", b"\xd0\xcf")
+_WHOLE_NUMBER = re.compile(r"-?\d{1,30}")
+
+
+def _operation(query: type[BaseModel]) -> dict[str, Any]:
+    """The library checks the query, so FastAPI only has to document it."""
+    schema = query.model_json_schema()
+    parameters = [
+        {
+            "name": name,
+            "in": "query",
+            "required": name in schema.get("required", ()),
+            "schema": field,
+            "description": field["description"],
+        }
+        for name, field in schema["properties"].items()
+    ]
+    return {"parameters": parameters, "requestBody": _FILE_BODY}
+
+
+def _typed(name: str, text: str) -> str | int | None:
+    """A query has only text, in which nothing means left out."""
+    is_text = name.endswith(("_column", "_pattern")) or not _WHOLE_NUMBER.fullmatch(text)
+    return (text or None) if is_text else int(text)
+
+
+async def _answer(request: Request, question: Callable[..., BaseModel]) -> Response:
+    runtime = runtime_of(request)
+    require_api_key(request, runtime.settings.api_key)
+    is_form = media_type(request).startswith("multipart/")
+    given = dict(request.query_params)
+    with HeldBody(runtime.room, MAX_FILE_BYTES) as held:
+        data = await held.read(request)
+        if is_form:
+            given |= cut_to_file(data, request.headers["content-type"])
+        fields = {name: _typed(name, text) for name, text in given.items()}
+        is_short = len(data) <= SHORT_BYTES and not data.startswith(_PACKED)
+        content = await (runtime.short_lane if is_short else runtime.long_lane).run(
+            lambda: to_json(question(data, **fields), exclude_none=True), request.receive
+        )
+    return Response(content, media_type=JSON)
 
 
 @router.post(
     "/order-sizes",
     summary="Count the order sizes in an export",
-    response_model_exclude_none=True,
-    openapi_extra={"requestBody": _FILE_BODY},
+    response_model=models.OrderSizesResult,
+    openapi_extra=_operation(models.OrderSizesRequest),
 )
-async def order_sizes(
-    request: Request,
-    order_column: Annotated[
-        str | None,
-        Query(
-            max_length=1_000,
-            description="The column with the order number: its header, or its number from 1. "
-            "Left out, it is found by its name.",
-        ),
-    ] = None,
-) -> OrderSizesResult:
+async def order_sizes(request: Request) -> Response:
     """The body is a CSV, TSV or xlsx file with one row per order line. Nothing of it is kept."""
-    runtime = runtime_of(request)
-    require_api_key(request, runtime.settings.api_key)
-    if unknown := [name for name in request.query_params if name != "order_column"]:
-        raise InputError((f"/{unknown[0][:80]}", "is not known; the query takes order_column"))
-    if media_type(request).startswith("multipart/"):
-        raise ProblemError(
-            415,
-            "The Content-Type is that of a form. Send the file itself as the body, as "
-            "curl --data-binary @FILE does.",
-        )
-    with HeldBody(runtime.room, MAX_FILE_BYTES) as held:
-        data = await held.read(request)
-        lane = runtime.short_lane if len(data) <= SHORT_BYTES else runtime.long_lane
-        return await lane.run(
-            lambda: carousel_throughput.order_sizes(data, order_column=order_column),
-            request.receive,
-        )
+    return await _answer(request, carousel_throughput.order_sizes)
+
+
+@router.post(
+    "/order-lines",
+    summary="Turn an export into a wave",
+    response_model=models.OrderLinesResult,
+    openapi_extra=_operation(models.OrderLinesRequest),
+)
+async def order_lines(request: Request) -> Response:
+    """The body is an export, as for /order-sizes. Its lines are placed by a carousel and a bin
+    column, by a location code and a pattern, or else at random by item."""
+    return await _answer(request, carousel_throughput.order_lines)
