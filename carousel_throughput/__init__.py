@@ -10,6 +10,7 @@ from carousel_throughput.errors import InputError, TooLargeError
 from carousel_throughput.exports import order_lines, order_sizes
 from carousel_throughput.gains import what_if
 from carousel_throughput.order_files import MAX_FILE_BYTES
+from carousel_throughput.planning import plan
 from carousel_throughput.rates import compare, throughput, throughput_batch
 from carousel_throughput.replaying import replay
 from carousel_throughput.routing import route, strategies
@@ -28,6 +29,7 @@ __all__ = [
     "models",
     "order_lines",
     "order_sizes",
+    "plan",
     "prepare",
     "replay",
     "route",

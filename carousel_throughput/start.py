@@ -1,9 +1,23 @@
 """What is built at start, so that the first requests are as quick as later ones."""
 
+import numpy as np
+
 import solver
 
 # Small orders are most orders, and most of each export's sizes.
 _COMMON = solver.OrderSize.table({lines: lines**-3 for lines in range(1, 13)})
+# With more orders than fit into a batch, every stage of the search runs.
+_WAVE = solver.Wave(
+    carousels=1,
+    bins=3,
+    order_lines=np.ones(3, np.int64),
+    line_carousels=np.ones(3, np.int64),
+    line_bins=np.arange(1, 4),
+    line_pick_times=np.ones(3),
+    priorities=np.zeros(3, np.int64),
+    current_bins=np.ones(1, np.int64),
+    batch_size=2,
+)
 
 
 def warm_up() -> None:
@@ -14,3 +28,4 @@ def warm_up() -> None:
     for spanning in (False, True):
         solver.compare(solver.Pod(_COMMON, orders_span_carousels=spanning), method=briefly)
     solver.route("nearest_item", bins=2, current_bin=1, line_bins=[2])
+    solver.plan(_WAVE)

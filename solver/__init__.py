@@ -10,10 +10,11 @@ from solver.job import DEFAULT_QUANTILES, Job
 from solver.method import Method
 from solver.moves import route
 from solver.order_size import OrderSize
+from solver.planning.plan import Plan
 from solver.pod import Pod
 from solver.progress import checkpoint, watched
 from solver.results import Accuracy, Ranked, Route, Sojourn, Stop, Throughput
-from solver.solve import compare, replay, sojourn, throughput
+from solver.solve import compare, plan, replay, sojourn, throughput
 from solver.strategies import REGISTRY as _REGISTRY
 from solver.strategies import strategy_named
 from solver.wave import Schedule, Wave
@@ -29,6 +30,7 @@ __all__ = [
     "Job",
     "Method",
     "OrderSize",
+    "Plan",
     "Pod",
     "Ranked",
     "Route",
@@ -41,6 +43,7 @@ __all__ = [
     "checkpoint",
     "compare",
     "limits",
+    "plan",
     "replay",
     "route",
     "sojourn",

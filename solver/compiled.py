@@ -22,7 +22,7 @@ _loaded: set[object] = set()
 @cache
 def _source_digest(folder: Path) -> bytes:
     """Compiled code inlines helpers from its own folder and from the strategies."""
-    sources = sorted({*folder.glob("*.py"), *_PACKAGE.glob("strategies/*.py")})
+    sources = sorted({*folder.rglob("*.py"), *_PACKAGE.glob("strategies/*.py")})
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).digest()
 
 

@@ -14,6 +14,7 @@ from solver.grid.distribution import solve_distribution
 from solver.grid.means import solve_means
 from solver.grid.resolution import Resolution, obstacle, resolution_for
 from solver.method import Method
+from solver.planning.plan import Plan, Search, plan_wave, require_plannable
 from solver.pod import ChangeCarousel, Pod, require_pickers_rule
 from solver.question import Points, Selection, Start
 from solver.ranking import candidates, ranked
@@ -200,3 +201,10 @@ class Job:
         self._workload.add_compiled_code([in_batches.serve_batches, chosen.route])
         warnings = tuple(about_batches(wave.carousels, wave.batch_size, change_carousel))
         return lambda: replace(replay_wave(wave, chosen, change_carousel), warnings=warnings)
+
+    def plan(
+        self, wave: Wave, *, reversible: bool = True, search: Search = "quick", seed: int = 0
+    ) -> Callable[[], Plan]:
+        require_plannable(wave, search, seed)
+        self._workload.add_long_work()
+        return partial(plan_wave, wave, reversible, search, seed)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from solver.job import AUTO, DEFAULT_QUANTILES, Job
 from solver.method import Method
+from solver.planning.plan import Plan, Search
 from solver.pod import ChangeCarousel, Pod
 from solver.question import Start
 from solver.results import Ranked, Sojourn, Throughput
@@ -58,3 +59,8 @@ def compare(
 def replay(wave: Wave, strategy: str, change_carousel: ChangeCarousel) -> Schedule:
     """The exact schedule of a wave whose orders are batched as they are listed."""
     return Job().replay(wave, strategy, change_carousel)()
+
+
+def plan(wave: Wave, *, reversible: bool = True, search: Search = "quick", seed: int = 0) -> Plan:
+    """The shortest schedule that the search finds. The same arguments give the same plan."""
+    return Job().plan(wave, reversible=reversible, search=search, seed=seed)()

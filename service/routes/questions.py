@@ -73,3 +73,10 @@ def replay(body: models.ReplayRequest) -> Work[models.ReplayResult]:
     """Fills the batches with the orders as they are listed, whatever their `priority`, and gives
     the exact time of every stop and of the wave's end."""
     return prepare(body)
+
+
+@router.post("/plan", summary="Batch and sequence a wave", response_model=models.PlanResult)
+def plan(body: models.PlanRequest) -> Work[models.PlanResult]:
+    """Chooses the batches, their sequence, each carousel's route and the picker's path. The wave
+    never ends later than as listed, and no order comes in a later batch than a less urgent one."""
+    return prepare(body)

@@ -31,6 +31,7 @@ async def client_stays():
         ("/throughput", SCENARIO | {"carousels": 4, "grid_cells": 96}, "long"),
         ("/replay", random_wave(1, order_count=300, most_lines=4) | REPLAY, "short"),
         ("/replay", random_wave(1, order_count=5_000, most_lines=4) | REPLAY, "long"),
+        ("/plan", random_wave(1, order_count=2), "long"),
     ],
 )
 def test_work_is_done_once_and_in_the_lane_of_its_size(client, monkeypatch, path, body, lane):

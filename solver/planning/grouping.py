@@ -1,0 +1,181 @@
+"""A first choice of batches, by an estimate of their time that needs no routes.
+
+Orders of one priority swap batches, under annealing, to shrink two losses. Each stop costs the
+picker a switch or a short turn. And the picker waits where a carousel has more turning to do than
+the work on the other carousels can hide. This finds batches that share bins far sooner than timing
+every stop would.
+"""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from solver.arrays import Floats, Ints
+from solver.compiled import compiled, helper
+from solver.planning.cooling import ready_for
+from solver.planning.draft import Record, Records
+from solver.planning.draws import allowance, below
+from solver.planning.neighbours import Neighbours, near_orders
+from solver.planning.visits import Visits
+from solver.wave import Wave
+
+# More bins than this are lumped together, which bounds the table of batches by places.
+_MOST_SECTORS = 512
+# Turns and picks never dovetail, so waiting sets in gradually. This is how gradually.
+_UNEVENNESS = 0.2
+# East and north place a bin on the unit circle. A share has their sums over its stops.
+_POINT = [("pick", "f8"), ("east", "f8"), ("north", "f8")]
+_VISIT = np.dtype([("place", "i4"), ("carousel", "i4"), *_POINT])
+_SHARE = np.dtype([("stops", "f8"), *_POINT])
+
+
+class _Grouping(NamedTuple):
+    batch_size: int
+    stop_time: float
+    start_stop_time: float
+    visits: Records
+    order_starts: Ints
+    priorities: Ints
+    sequence: Ints
+    """The orders, which fill the batches in turn."""
+    seats: Ints
+    """Where each order stands in the sequence."""
+    place_visits: NDArray[np.uint16]
+    shares: Records
+    losses: Floats
+
+
+def regrouped(
+    wave: Wave,
+    visits: Visits,
+    neighbours: Neighbours,
+    sequence: Ints,
+    random: Generator,
+    rounds: Iterable[tuple[int, float]],
+) -> Ints:
+    """The sequence of orders, changed so that filling the batches in turn gives good ones."""
+    grouping = _empty_grouping(wave, visits, sequence)
+    ready_for(_fill, grouping)(grouping)
+    try_swaps = ready_for(_try_swaps, grouping, neighbours, random, 0, 0.0)
+    for steps, heat in rounds:
+        stop_loss = float(grouping.losses.sum() / grouping.shares["stops"].sum())
+        try_swaps(grouping, neighbours, random, steps, heat * stop_loss)
+    return grouping.sequence
+
+
+def _empty_grouping(wave: Wave, visits: Visits, sequence: Ints) -> _Grouping:
+    sector_count = min(wave.bins, _MOST_SECTORS)
+    sectors = visits.bins * sector_count // wave.bins
+    records = np.zeros(len(sectors), _VISIT)
+    records["place"] = np.unique(visits.carousels * sector_count + sectors, return_inverse=True)[1]
+    records["carousel"], records["pick"] = visits.carousels, visits.pick_times
+    angles = 2 * np.pi * sectors / sector_count
+    records["east"], records["north"] = np.cos(angles), np.sin(angles)
+    batches = math.ceil(len(sequence) / wave.batch_size)
+    stop_time = min(wave.switch_time, wave.start_stop_time + 1 / wave.bins)
+    return _Grouping(
+        batch_size=int(wave.batch_size),
+        stop_time=float(stop_time) if wave.carousels > 1 else 0.0,
+        start_stop_time=float(wave.start_stop_time),
+        visits=records,
+        order_starts=visits.order_starts,
+        priorities=wave.priorities,
+        sequence=sequence.copy(),
+        seats=np.argsort(sequence),
+        place_visits=np.zeros((batches, records["place"].max() + 1), np.uint16),
+        shares=np.zeros((batches, wave.carousels), _SHARE),
+        losses=np.zeros(batches),
+    )
+
+
+@compiled
+def _fill(grouping: _Grouping) -> None:
+    for seat in range(len(grouping.sequence)):
+        _count(grouping, grouping.sequence[seat], seat // grouping.batch_size, 1)
+    for batch in range(len(grouping.losses)):
+        grouping.losses[batch] = _loss(grouping, batch)
+
+
+@compiled
+def _try_swaps(
+    grouping: _Grouping, neighbours: Neighbours, random: Generator, steps: int, temperature: float
+) -> None:
+    """An order takes the seat of another in its neighbour's batch."""
+    size, seats, starts = grouping.batch_size, grouping.seats, grouping.order_starts
+    while steps > 0:
+        steps -= 8
+        order, neighbour = near_orders(neighbours, random)
+        seat = seats[neighbour] // size * size + below(random, size)
+        if seat // size == seats[order] // size or seat >= len(seats):
+            continue
+        other = grouping.sequence[seat]
+        if grouping.priorities[order] == grouping.priorities[other]:
+            visits = starts[order + 1] - starts[order] + starts[other + 1] - starts[other]
+            steps -= 3 * visits + 2 * grouping.shares.shape[1]
+            _try_swap(grouping, order, other, allowance(random, temperature))
+
+
+@helper
+def _try_swap(grouping: _Grouping, order: int, other: int, allowed: float) -> None:
+    seats, losses = grouping.seats, grouping.losses
+    source, target = seats[order] // grouping.batch_size, seats[other] // grouping.batch_size
+    _trade(grouping, order, other, source, target)
+    source_loss, target_loss = _loss(grouping, source), _loss(grouping, target)
+    if source_loss + target_loss - losses[source] - losses[target] > allowed:
+        _trade(grouping, other, order, source, target)
+        return
+    losses[source], losses[target] = source_loss, target_loss
+    seats[order], seats[other] = seats[other], seats[order]
+    grouping.sequence[seats[order]], grouping.sequence[seats[other]] = order, other
+
+
+@helper
+def _trade(grouping: _Grouping, order: int, other: int, source: int, target: int) -> None:
+    for moving, old, new in ((order, source, target), (other, target, source)):
+        _count(grouping, moving, old, -1)
+        _count(grouping, moving, new, 1)
+
+
+@helper
+def _count(grouping: _Grouping, order: int, batch: int, sign: int) -> None:
+    """Add the order to the batch's figures, or with a sign of -1 take it out."""
+    for index in range(grouping.order_starts[order], grouping.order_starts[order + 1]):
+        visit = grouping.visits[index]
+        before = grouping.place_visits[batch, visit.place]
+        grouping.place_visits[batch, visit.place] = before + sign
+        new_stops = (before + sign > 0) - (before > 0)
+        share = grouping.shares[batch, visit.carousel]
+        share.pick += sign * visit.pick
+        share.stops += new_stops
+        share.east += new_stops * visit.east
+        share.north += new_stops * visit.north
+
+
+@helper
+def _loss(grouping: _Grouping, batch: int) -> float:
+    stops = pick = 0.0
+    for share in grouping.shares[batch]:
+        stops += share.stops
+        pick += share.pick
+    loss = grouping.stop_time * stops
+    for share in grouping.shares[batch]:
+        turning = _turning(share, grouping.start_stop_time)
+        excess = turning - (pick - share.pick + grouping.stop_time * (stops - 1))
+        loss += (excess + math.sqrt(excess**2 + _UNEVENNESS * turning**2)) / 2
+    return loss
+
+
+@helper
+def _turning(share: Record, start_stop_time: float) -> float:
+    """About how long a share's route takes.
+
+    With n stops whose mean point lies r from the centre, the arc that holds them is close to
+    0.9 (1 - 1/n) sqrt(1 - r) rotations: exactly so for two stops close together.
+    """
+    stops = max(share.stops, 1.0)
+    spread = max(1 - math.sqrt(share.east**2 + share.north**2) / stops, 0.0)
+    return (stops - 1) * (start_stop_time + 0.9 * math.sqrt(spread) / stops)

@@ -1,0 +1,5 @@
+"""The changes that the search tries, one to a file.
+
+Each is given an order or its batch, and perhaps a neighbour's batch. It changes the draft, or
+returns False where it does not apply.
+"""
