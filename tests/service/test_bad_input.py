@@ -10,6 +10,7 @@ from tests.service.bodies import ORDER, POD, SCENARIO, fixed, table, uniform
 from tests.service.problem_checks import problem_in, refusals_in
 
 JSON = {"Content-Type": "application/json"}
+SPANS = {"orders_span_carousels": True}
 
 
 @pytest.mark.parametrize(
@@ -61,6 +62,21 @@ JSON = {"Content-Type": "application/json"}
             "500,000,000",
         ),
         ({"seed": 2**63}, "/seed", "9,223,372,036,854,775,807"),
+        ({"strategy": None}, "/strategy", "is required"),
+        ({"batch_size": 2}, "/batch_size", "orders_span_carousels"),
+        ({"batch_seconds": 2}, "/batch_seconds", "orders_span_carousels"),
+        ({"carousel_weights": [1, 2]}, "/carousel_weights", "orders_span_carousels"),
+        ({"change_carousel": "when_ready"}, "/change_carousel", "orders_span_carousels"),
+        (SPANS | {"method": "grid"}, "/orders_span_carousels", "simulation"),
+        (SPANS | {"carousel_weights": [1, 2], "carousels": 3}, "/carousel_weights", "3 carousels"),
+        (SPANS | {"carousel_weights": [0, 0]}, "/carousel_weights", "above 0"),
+        (
+            SPANS | {"order_size": None, "order_size_by_carousel": [fixed(1)]},
+            "/order_size_by_carousel",
+            "orders_span_carousels",
+        ),
+        ({"target_error": 0.06}, "/target_error", "at most 0.05"),
+        ({"target_error": 0.01, "simulated_orders": 5_000}, "/target_error", "not both"),
     ],
 )
 def test_a_bad_scenario_names_the_field_and_what_is_accepted(client, change, pointer, words):

@@ -1,0 +1,109 @@
+import pytest
+
+from carousel_throughput import InputError, compare, throughput, what_if
+from tests.service.bodies import POD, SCENARIO, fixed
+
+USUAL = SCENARIO | {
+    "orders_span_carousels": True,
+    "carousels": 3,
+    "bins": 40,
+    "start_stop_seconds": 2,
+    "switch_seconds": 2,
+    "batch_size": 6,
+    "batch_seconds": 10,
+    "change_carousel": "when_ready",
+    "target_error": 0.004,
+}
+
+
+def tried(scenario):
+    """By field, the new values."""
+    values = {}
+    for change in what_if(**scenario).changes:
+        values.setdefault(change.field, set()).add(getattr(change.request, change.field))
+    return values
+
+
+def test_each_change_is_tried_once():
+    assert tried(USUAL | {"reversible": False, "strategy": "one_way_largest_gap"}) == {
+        "strategy": {"one_way_earliest_finish"},
+        "change_carousel": {"after_order", "after_stop"},
+        "carousels": {2, 4},
+        "batch_size": {3, 12},
+        "rotation_seconds": {54},
+        "start_stop_seconds": {1.8},
+        "pick_seconds": {5.85},
+        "switch_seconds": {1.8},
+        "batch_seconds": {9},
+    }
+
+
+@pytest.mark.parametrize(
+    ("scenario", "field", "values"),
+    [
+        (USUAL | {"carousels": 1}, "carousels", {2}),
+        (USUAL | {"carousels": 1}, "change_carousel", None),
+        (USUAL | {"carousels": 12}, "carousels", {11}),
+        (USUAL | {"batch_size": 1}, "batch_size", {2}),
+        (USUAL | {"batch_size": 97}, "batch_size", {48}),
+        (USUAL | {"batch_seconds": 0}, "batch_seconds", None),
+        (SCENARIO, "batch_size", None),
+        (SCENARIO, "change_carousel", {"after_stop"}),
+        (SCENARIO | {"carousels": 4, "method": "grid"}, "carousels", {3, 5}),
+        (
+            SCENARIO | {"order_size": None, "order_size_by_carousel": [fixed(2)] * 2},
+            "carousels",
+            None,
+        ),
+    ],
+)
+def test_changes_that_do_not_apply_are_left_out(scenario, field, values):
+    assert tried(scenario | {"target_error": 0.02}).get(field) == values
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [USUAL, USUAL | {"carousel_weights": [1, 5, 3], "pick_cv": 0.5}, SCENARIO | {"carousels": 4}],
+)
+def test_each_gain_is_that_of_its_own_request(scenario):
+    answer = what_if(**scenario)
+    assert answer.baseline == throughput(**scenario)
+    gains = [change.percent_gain for change in answer.changes]
+    assert gains == sorted(gains, reverse=True)
+    closely = {"target_error": 0.001, "seed": 9}
+    before = throughput(**scenario | closely)
+    for change in answer.changes:
+        after = throughput(**dict(change.request) | closely)
+        ratio = after.orders_per_hour / before.orders_per_hour
+        theirs = 100 * ratio * (before.accuracy.relative_error + after.accuracy.relative_error)
+        error = 1.5 * change.percent_gain_error + theirs
+        assert change.percent_gain == pytest.approx(100 * (ratio - 1), abs=error), change.field
+        rate = answer.baseline.orders_per_hour * (1 + change.percent_gain / 100)
+        assert change.orders_per_hour == pytest.approx(rate)
+
+
+def test_small_gains_stand_out_from_the_noise_and_their_error_is_honest():
+    def gain(**how):
+        [change] = (c for c in what_if(**USUAL | how).changes if c.field == "switch_seconds")
+        return change.percent_gain, change.percent_gain_error
+
+    true, _ = gain(target_error=0.001)
+    rough = [gain(target_error=0.02, seed=seed) for seed in range(1, 41)]
+    assert max(error for _, error in rough) < true / 2 < 1
+    assert 34 <= sum(abs(found - true) <= error for found, error in rough) <= 40
+
+
+def test_the_other_strategy_is_the_best_one():
+    [change] = (each for each in what_if(**SCENARIO).changes if each.field == "strategy")
+    assert change.request.strategy == compare(**POD).best
+
+
+def test_a_new_carousel_takes_an_equal_part_and_the_least_used_one_goes():
+    changes = what_if(**USUAL, carousel_weights=[5, 1, 3]).changes
+    weights = [each.request.carousel_weights for each in changes if each.field == "carousels"]
+    assert weights == [[5, 1, 3, 3], [5, 3]]
+
+
+def test_a_strategy_that_the_hardware_cannot_run_is_refused():
+    with pytest.raises(InputError, match="strategy: nearest_item needs a reversible"):
+        what_if(**USUAL, reversible=False)
