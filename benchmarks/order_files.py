@@ -1,4 +1,4 @@
-"""Time, peak memory and event-loop stalls while a large order export is counted.
+"""Time, peak memory and event-loop stalls while a large order export is read.
 
 Usage: python benchmarks/order_files.py [--rows N]. Needs Linux, for its memory figures.
 """
@@ -13,18 +13,21 @@ import tempfile
 import time
 import zipfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from carousel_throughput.order_files import OrderCounts, count_order_sizes
+import carousel_throughput
+from carousel_throughput.models import OrderLinesResult, OrderSizesResult
 
 HEADER = ("Order number", "Date", "Article", "Description", "Quantity", "Location")
 SCHEMAS = "http://schemas.openxmlformats.org"
 LINKS = f"{SCHEMAS}/officeDocument/2006/relationships"
 MAIN = f'xmlns="{SCHEMAS}/spreadsheetml/2006/main"'
 TICK_SECONDS = 0.001
+WAVE = "wave.csv"  # half the rows, turned into a wave
 
 Line = tuple[str | int, ...]
+Answer = OrderSizesResult | OrderLinesResult
 
 
 def order_lines(rows: int) -> Iterator[Line]:
@@ -83,9 +86,9 @@ def resident_mib(field: str) -> float:
     return int(re.findall(rf"{field}:\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
 
 
-async def count_beside_a_loop(data: bytes) -> tuple[OrderCounts, float]:
-    """The counts, and the longest that the event loop went without a turn."""
-    work = asyncio.ensure_future(asyncio.to_thread(count_order_sizes, data))
+async def beside_a_loop(read: Callable[[], Answer]) -> tuple[Answer, float]:
+    """The answer, and the longest that the event loop went without a turn."""
+    work = asyncio.ensure_future(asyncio.to_thread(read))
     longest = 0.0
     while not work.done():
         before = time.perf_counter()
@@ -97,14 +100,21 @@ async def count_beside_a_loop(data: bytes) -> tuple[OrderCounts, float]:
 def measure(path: Path, rows: int) -> None:
     idle = resident_mib("VmRSS")
     data = path.read_bytes()
+
+    def read() -> Answer:
+        if path.name == WAVE:
+            return carousel_throughput.order_lines(data, carousels=4, bins=50)
+        return carousel_throughput.order_sizes(data)
+
     start, start_cpu = time.perf_counter(), time.process_time()
-    counts, stall = asyncio.run(count_beside_a_loop(data))
+    answer, stall = asyncio.run(beside_a_loop(read))
     seconds, cpu = time.perf_counter() - start, time.process_time() - start_cpu
     peak = resident_mib("VmHWM") - idle
     _, *lines = (line[0] for line in order_lines(rows))
-    others = [warning for warning in counts.warnings if "repeating the order" not in warning]
-    if counts.orders_by_size != Counter(Counter(lines).values()) or others:
-        sys.exit(f"{path.name} was counted wrongly: {counts}")
+    sizes = {row.lines: row.weight for row in answer.order_size.table or ()}
+    others = [text for text in answer.warnings if not re.search("repeating|at random", text)]
+    if sizes != Counter(Counter(lines).values()) or others:
+        sys.exit(f"{path.name} was counted wrongly: {sizes} {others}")
     print(
         f"{path.name:11} {len(data) / 2**20:4.0f} MiB  {seconds:5.1f} s  {cpu:5.1f} s of CPU  "
         f"peak +{peak:3.0f} MiB with the upload  longest stall {1000 * stall:3.0f} ms"
@@ -120,15 +130,17 @@ def main() -> None:
         measure(options.measure, options.rows)
         return
     with tempfile.TemporaryDirectory() as folder:
-        plain, quoted, workbook = (
-            Path(folder, name) for name in ("plain.csv", "quoted.csv", "lines.xlsx")
+        plain, quoted, workbook, wave = (
+            Path(folder, name) for name in ("plain.csv", "quoted.csv", "lines.xlsx", WAVE)
         )
         write_csv(plain, options.rows)
         write_csv(quoted, options.rows, quote='"')
         write_xlsx(workbook, options.rows)
-        for path in (plain, quoted, workbook):
+        write_csv(wave, options.rows // 2)
+        for path in (plain, quoted, workbook, wave):
+            rows = options.rows // 2 if path is wave else options.rows
             # A process each, so that one peak does not hide the next.
-            arguments = ["--rows", str(options.rows), "--measure", str(path)]
+            arguments = ["--rows", str(rows), "--measure", str(path)]
             subprocess.run([sys.executable, __file__, *arguments], check=True)
 
 

@@ -10,13 +10,11 @@ import numpy as np
 import solver
 from carousel_throughput.order_files.errors import OrderFileError, naming_damage
 from carousel_throughput.order_files.export import Export, size_table
-from carousel_throughput.order_files.places import PlaceRequest, Places
-from carousel_throughput.order_files.table import cell_of
+from carousel_throughput.order_files.places import LONGEST_TEXT, Place, PlaceRequest, Places
 from carousel_throughput.order_files.wording import counted, listed, shortened
 
 _SAMPLE_LINES = 5
 _LONGEST_ID = 100
-_LONGEST_ITEM = 200
 _MOST_LABELS = 1_000
 
 
@@ -53,18 +51,14 @@ def _place(export: Export, request: PlaceRequest, max_orders: int | None) -> Pla
     places = Places(export, request)
     sizes = array("I", [0]) * export.order_count
     lines_by_label: Counter[str] = Counter()
-    orders: dict[int, tuple[str, list[tuple[str, int]], list[str]]] = {}
-    sample: list[tuple[dict[str, str], tuple[str, int] | None]] = []
+    orders: dict[int, tuple[str, list[Place], list[str]]] = {}
+    sample: list[tuple[dict[str, str], Place | None]] = []
+    known: dict[Place, Place] = {}  # so that the lines in one bin share one object
     lines = 0
     for order, (row_number, row, _, (_, number, _)) in export.lines():
         place = places.place(row_number, row)
         if len(sample) < _SAMPLE_LINES:
-            location = (
-                cell_of(row, places.columns["location"]) if "location" in places.columns else ""
-            )
-            sample.append(
-                ({"order": number, "item": places.item(row), "location": location}, place)
-            )
+            sample.append(({"order": number[:LONGEST_TEXT], **places.shown(row)}, place))
         if place is None:
             continue
         sizes[order] += 1
@@ -76,8 +70,8 @@ def _place(export: Export, request: PlaceRequest, max_orders: int | None) -> Pla
             cut = f"{number[: _LONGEST_ID - 20]}... row {row_number}"
             orders[order] = cut if len(number) > _LONGEST_ID else str(number), [], []
         if order in orders:
-            orders[order][1].append(place)
-            orders[order][2].append(places.item(row)[:_LONGEST_ITEM])
+            orders[order][1].append(known.setdefault(place, place))
+            orders[order][2].append(places.item(row))
             if (lines := lines + 1) > solver.limits.MAX_WAVE_LINES:
                 raise OrderFileError(
                     f"The orders have more than {solver.limits.MAX_WAVE_LINES:,} lines, the most "
@@ -88,10 +82,11 @@ def _place(export: Export, request: PlaceRequest, max_orders: int | None) -> Pla
         raise places.nothing_placed()
     labels, label_warnings = _carousel_labels(list(lines_by_label), request.carousels)
     carousel = {label: number for number, label in enumerate(labels, 1)}
+    numbered = {(label, bin_): (carousel[label], bin_) for label, bin_ in known}
     by_carousel = [lines_by_label[label] for label in labels]
     used = {"order": export.layout.column, **places.columns}
     return PlacedOrders(
-        orders=[(id_, [(carousel[c], b) for c, b in at]) for id_, at, _ in orders.values()],
+        orders=[(id_, [numbered[place] for place in at]) for id_, at, _ in orders.values()],
         items=[items for _, _, items in orders.values()],
         placement=places.way,
         used_columns={kind: export.layout.name_of(column) for kind, column in used.items()},
@@ -100,7 +95,7 @@ def _place(export: Export, request: PlaceRequest, max_orders: int | None) -> Pla
         lines_by_carousel=by_carousel + [0] * (request.carousels - len(labels)),
         orders_by_size=size_table(np.asarray(sizes)),
         sample=[
-            {name: text[:_LONGEST_ITEM] for name, text in cells.items() if text}
+            {name: text for name, text in cells.items() if text}
             | ({"carousel": carousel[place[0]], "bin": place[1]} if place else {})
             for cells, place in sample
         ],

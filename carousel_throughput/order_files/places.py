@@ -3,7 +3,7 @@
 import hashlib
 import re
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 
 from carousel_throughput.order_files.column_names import place_columns
 from carousel_throughput.order_files.column_request import ColumnRequest, folded
@@ -14,7 +14,12 @@ from carousel_throughput.order_files.order_numbers import is_placeholder, order_
 from carousel_throughput.order_files.table import Row, cell_of
 from carousel_throughput.order_files.wording import Sightings, listed, quoted
 
+LONGEST_TEXT = 200
+_REMEMBERED = 2**15
 _DRESSED = re.compile(r"""^(?:'|="(.*)"$|(\d+)[.,]0$)""")
+
+Place = tuple[str, int]
+"""The carousel's label and the bin."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +40,9 @@ class Places:
     def __init__(self, export: Export, request: PlaceRequest) -> None:
         self._layout, self._request, self._items = export.layout, request, export.items.columns
         self._notes: list[str] = []
+        # Items and locations come again and again.
+        self._tidied = lru_cache(_REMEMBERED)(_tidied)
+        self._place_of = lru_cache(_REMEMBERED)(partial(_random_place, request))
         self._elsewhere, self._without_item = Sightings(), Sightings()
         asked = {
             kind: self._layout.requested(ColumnRequest(field, getattr(request, field)))
@@ -64,15 +72,26 @@ class Places:
 
     def item(self, row: Row) -> str:
         """The first item column that is filled, so that a title stands in for a missing code."""
-        return next(filter(None, (_tidied(cell_of(row, column)) for column in self._items)), "")
+        for column in self._items:
+            if item := self._text(row, column):
+                return item
+        return ""
 
-    def place(self, row_number: int, row: Row) -> tuple[str, int] | None:
-        """The carousel's label and the bin, or None for a line in another zone."""
+    def shown(self, row: Row) -> dict[str, str]:
+        column = self.columns.get("location")
+        location = "" if column is None else self._text(row, column)
+        return {"item": self.item(row), "location": location}
+
+    def place(self, row_number: int, row: Row) -> Place | None:
+        """None for a line in another zone."""
         if self.way == "item":
-            return self._place_at_random(row_number, self.item(row))
+            item = self.item(row)
+            if self._items and not item:
+                self._without_item.add(row_number)
+            return self._place_of(item or f"row {row_number}")
         if self.way == "location":
-            cell = cell_of(row, self.columns["location"])
-            found = self._pattern.fullmatch(_tidied(cell)[: LONGEST_LOCATION + 1])
+            cell = self._text(row, self.columns["location"])
+            found = self._pattern.fullmatch(cell[: LONGEST_LOCATION + 1])
             label, bin_ = (
                 (found.groupdict().get("carousel", "1"), found["bin"]) if found else ("", "")
             )
@@ -163,16 +182,8 @@ class Places:
                 f"{kind}_column to change that."
             )
 
-    def _place_at_random(self, row_number: int, item: str) -> tuple[str, int]:
-        """A hash, so that an item has the same place in every export."""
-        if self._items and not item:
-            self._without_item.add(row_number)
-        name = _number(item) if item[:1].isdigit() else item
-        seed = self._request.seed
-        key = f"{seed} {folded(name)}" if item else f"{seed}:{row_number}"
-        draw = int.from_bytes(hashlib.blake2b(key.encode(), digest_size=8).digest())
-        rest, carousel = divmod(draw, self._request.carousels)
-        return str(carousel + 1), rest % self._request.bins + 1
+    def _text(self, row: Row, column: int) -> str:
+        return self._tidied(cell_of(row, column)[:LONGEST_TEXT])
 
     def _values(self, column: int) -> list[str]:
         return [*filter(None, map(_tidied, self._layout.head.values(column, self._layout.start)))]
@@ -184,6 +195,14 @@ class Places:
 
     def _has_matches(self, column: int) -> bool:
         return any(self._pattern.fullmatch(v[: LONGEST_LOCATION + 1]) for v in self._values(column))
+
+
+def _random_place(request: PlaceRequest, item: str) -> Place:
+    """A hash, so that an item has the same place in every export."""
+    key = f"{request.seed} {folded(_number(item) if item[0].isdigit() else item)}"
+    draw = int.from_bytes(hashlib.blake2b(key.encode(), digest_size=8).digest())
+    rest, carousel = divmod(draw, request.carousels)
+    return str(carousel + 1), rest % request.bins + 1
 
 
 def _tidied(cell: str) -> str:

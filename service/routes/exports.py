@@ -52,12 +52,14 @@ def _typed(name: str, text: str) -> str | int | None:
     return (text or None) if is_text else int(text)
 
 
-async def _answer(request: Request, question: Callable[..., BaseModel]) -> Response:
+async def _answer(
+    request: Request, question: Callable[..., BaseModel], room_per_byte: int = 1
+) -> Response:
     runtime = runtime_of(request)
     require_api_key(request, runtime.settings.api_key)
     is_form = media_type(request).startswith("multipart/")
     given = dict(request.query_params)
-    with HeldBody(runtime.room, MAX_FILE_BYTES) as held:
+    with HeldBody(runtime.room, MAX_FILE_BYTES, room_per_byte) as held:
         data = await held.read(request)
         if is_form:
             given |= cut_to_file(data, request.headers["content-type"])
@@ -89,4 +91,5 @@ async def order_sizes(request: Request) -> Response:
 async def order_lines(request: Request) -> Response:
     """The body is an export, as for /order-sizes. Its lines are placed by a carousel and a bin
     column, by a location code and a pattern, or else at random by item."""
-    return await _answer(request, carousel_throughput.order_lines)
+    # The answer's objects take several times the memory of the file.
+    return await _answer(request, carousel_throughput.order_lines, room_per_byte=5)
