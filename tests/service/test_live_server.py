@@ -30,6 +30,12 @@ LONGEST = {
 
 @pytest.fixture(scope="module")
 def server():
+    with running_server() as running:
+        yield running
+
+
+@pytest.fixture
+def narrow():
     with running_server(CAROUSEL_HEAVY_THREADS="1", CAROUSEL_HEAVY_QUEUE="1") as running:
         yield running
 
@@ -65,13 +71,13 @@ def samples(server, name):
     }
 
 
-def test_overload_is_refused_while_small_requests_are_served_and_ends_when_clients_leave(server):
+def test_overload_is_refused_while_small_requests_are_served_and_ends_when_clients_leave(narrow):
     with ExitStack() as stack, ThreadPoolExecutor(3) as threads:
         bodies = [LONGEST | {"seed": seed} for seed in range(3)]
-        connections = [stack.enter_context(sent_without_waiting(server, body)) for body in bodies]
+        connections = [stack.enter_context(sent_without_waiting(narrow, body)) for body in bodies]
         first_answer = next(as_completed(threads.submit(each.recv, 99) for each in connections))
         assert b" 503 " in first_answer.result()
-        refused = call(server, "/throughput", LONGEST)
+        refused = call(narrow, "/throughput", LONGEST)
         assert int(refused.headers["retry-after"]) > 0
         problem_in(refused, 503)
         for path, body in (
@@ -80,10 +86,10 @@ def test_overload_is_refused_while_small_requests_are_served_and_ends_when_clien
             ("/route", ORDER),
             ("/readyz", None),
         ):
-            assert call(server, path, body).status_code == 200
+            assert call(narrow, path, body).status_code == 200
         for connection in connections:
             connection.shutdown(socket.SHUT_RDWR)
-    assert eventually(lambda: server.log().count('"status": 499') == 2)
+    assert eventually(lambda: narrow.log().count('"status": 499') == 2)
 
 
 def test_concurrent_answers_equal_serial_ones(server, client):
