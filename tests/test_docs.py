@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from fastapi.testclient import TestClient
 
+from carousel_throughput import throughput
 from service.app import create_app
 from service.settings import Settings
 
@@ -63,7 +64,8 @@ def test_the_readme_has_an_example_that_is_run():
     assert any(example.id.startswith("README") for example in curl_examples())
 
 
-def test_python_examples():
+def test_python_examples(monkeypatch):
+    monkeypatch.chdir(ROOT)
     results = [
         doctest.testfile(str(page), module_relative=False, encoding="utf-8") for page in PAGES
     ]
@@ -82,3 +84,15 @@ def test_links_lead_somewhere(page):
         if not target.exists() or (anchor and anchor not in anchors):
             broken.append(f"{path}#{anchor}")
     assert broken == []
+
+
+def test_the_table_of_batches_and_rules_is_that_of_the_readmes_pod():
+    [(_, command)] = (each for each in blocks_of(ROOT / "README.md") if each[1].startswith("curl"))
+    pod = json.loads(shlex.split(command)[-1])
+    text = (ROOT / "docs/real-pods.md").read_text()
+    rows = re.findall(r"^\| (\d+) \| (\d+) \| (\d+) \| (\d+) \|$", text, re.M)
+    assert rows
+    for size, *rates in rows:
+        for rule, rate in zip(("after_order", "after_stop", "when_ready"), rates, strict=True):
+            found = throughput(**pod | {"batch_size": int(size), "change_carousel": rule})
+            assert round(found.orders_per_hour) == int(rate), (size, rule)
