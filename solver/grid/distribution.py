@@ -96,9 +96,9 @@ def _sampled_changes(
 
 
 def _parts_of(
-    strategy: Strategy, encounter: Encounter, picking: Picking, cells: int, tolerance: float
-) -> tuple[list[Picked], float, float]:
-    """A part for each size computed; the error of the grid; that of sampling."""
+    strategy: Strategy, encounter: Encounter, picking: Picking, cells: int, for_tables: float
+) -> tuple[list[Picked], Floats]:
+    """A part for each size computed, and the errors of the grid, the tables and sampling."""
     lines, chances = encounter.order_size.arrays
     computed, stand_ins = for_kernels(strategy.law).stand_ins(lines)
     sizes = computed.tolist()
@@ -112,7 +112,7 @@ def _parts_of(
     for index, size in reversed(list(enumerate(sizes))):
         checkpoint()
         chance = float(totals[index])
-        allowance = max(tolerance / 4 - missed, 0.0) / (index + 1)
+        allowance = max(for_tables - missed, 0.0) / (index + 1)
         x, (fine, coarse), miss = averager.average(strategy.law_for(size), size, chance, allowance)
         difference += chance * np.abs(fine - coarse).max()
         missed += miss
@@ -128,7 +128,7 @@ def _parts_of(
             parts.append(Picked(Curve(x, fine), members, encounter.share * amounts, picking))
     # Halving the cells multiplies the error by 4, but that of a spike only by 2 or less.
     factor = 1.5 if averager.has_spike else 0.5
-    return parts, encounter.share * (difference * factor + missed), encounter.share * half_width
+    return parts, encounter.share * np.array([difference * factor, missed, half_width])
 
 
 def solve_distribution(
@@ -136,20 +136,23 @@ def solve_distribution(
 ) -> Sojourn:
     picking = Picking(pod.pick_time, pod.pick_cv)
     floor = 2 * CHORD_TOLERANCE + (SEGMENT_ERROR if picking.is_random else 0.0)
-    grids, tolerance = resolution.grids, resolution.cdf_tolerance
-    while True:
+    grids, for_tables = resolution.grids, resolution.cdf_tolerance / 4
+    while grids:
         means, met = solve_means(strategy, pod, selection, resolution._replace(grids=grids))
         cells = means.accuracy.grid_cells or grids[0]
-        found = [_parts_of(strategy, encounter, picking, cells, tolerance) for encounter in met]
-        error = floor + sum(of_grid for _, of_grid, _ in found)
-        grids = grids[grids.index(cells) + 1 :]
-        if error <= tolerance or not grids:
+        found = [_parts_of(strategy, encounter, picking, cells, for_tables) for encounter in met]
+        of_grid, of_tables, of_sampling = sum((errors for _, errors in found), np.zeros(3))
+        left = resolution.cdf_tolerance - floor - of_grid
+        if of_tables <= left:
             break
-    error += sum(half_width for _, _, half_width in found)
+        if 0 < left < for_tables:  # finer tables will do, on this grid
+            for_tables = left / 2
+        else:
+            grids = grids[grids.index(cells) + 1 :]
     fewest_lines = min(encounter.order_size.lines[0] for encounter in met)
     shortest = 0.0 if picking.is_random else fewest_lines * picking.mean
-    mixture = _Mixture([part for parts, _, _ in found for part in parts], pod.switch_time, shortest)
+    mixture = _Mixture([part for parts, _ in found for part in parts], pod.switch_time, shortest)
     quantiles, cdf = points.read(mixture)
     mean = means.mean_sojourn
-    accuracy = replace(means.accuracy, cdf_error=float(error))
+    accuracy = replace(means.accuracy, cdf_error=float(floor + of_grid + of_tables + of_sampling))
     return Sojourn(strategy.name, mean, mixture.std(mean), quantiles, cdf, accuracy)

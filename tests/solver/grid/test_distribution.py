@@ -176,6 +176,13 @@ def test_a_first_distribution_can_be_stopped_anywhere_and_asked_again(strategy):
         assert sojourn(pod, strategy) == whole
 
 
+def test_coarse_tables_do_not_force_a_finer_grid():
+    pod = Pod(OrderSize.geometric(9), pick_time=0.002, pick_cv=1, switch_time=0.015)
+    accuracy = sojourn(pod, "second_item").accuracy
+    assert accuracy.grid_cells == 128
+    assert accuracy.cdf_error <= 2e-4
+
+
 def test_a_prepared_first_order_does_not_wait_and_an_idle_one_does():
     pod = Pod(ONE_LINE, pick_time=0.1, switch_time=0.05)
     prepared = sojourn(pod, "nearest_item", order_number=1, start="prepared")
