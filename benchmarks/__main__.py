@@ -7,13 +7,14 @@ import psutil
 from threadpoolctl import threadpool_limits
 
 from benchmarks import accuracy
-from benchmarks.speed import cold, error_plot, in_process, latency, memory
+from benchmarks.speed import cold, error_plot, in_process, lanes, latency, memory
 from benchmarks.speed.report import HEADER
 
 PARTS = {
     "solve": in_process.rows,
     "latency": latency.rows,
     "cold": cold.rows,
+    "lanes": lanes.rows,
     "memory": memory.rows,
     "accuracy": accuracy.rows,
     "plot": error_plot.rows,
