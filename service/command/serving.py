@@ -1,32 +1,14 @@
-"""The `carousel` command. It imports the solver only when a command needs it."""
+"""The commands that run the service, describe it and prepare it."""
 
 import json
 from typing import Annotated
 
 import typer
-from pydantic import ValidationError
 
-from service import server
-from service.settings import Settings
-
-main = typer.Typer(
-    help="Orders per hour and picking strategies for a pod of warehouse carousels.",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-)
+commands = typer.Typer()
 
 
-def _settings() -> Settings:
-    try:
-        return Settings()
-    except ValidationError as error:
-        for fault in error.errors():
-            typer.echo(f"CAROUSEL_{str(fault['loc'][0]).upper()}: {fault['msg']}", err=True)
-        raise typer.Exit(2) from None
-
-
-@main.command()
+@commands.command()
 def serve(
     host: Annotated[
         str, typer.Option(envvar="CAROUSEL_HOST", help="Address to listen on.")
@@ -39,18 +21,30 @@ def serve(
     ] = 1,
 ) -> None:
     """Serve the API, its reference at /docs and the page at /."""
-    server.serve(host, port, workers, _settings().log_level)
+    from pydantic import ValidationError
+
+    from service import server
+    from service.settings import Settings
+
+    try:
+        settings = Settings()
+    except ValidationError as error:
+        for fault in error.errors():
+            typer.echo(f"CAROUSEL_{str(fault['loc'][0]).upper()}: {fault['msg']}", err=True)
+        raise typer.Exit(2) from None
+    server.serve(host, port, workers, settings.log_level)
 
 
-@main.command()
+@commands.command()
 def openapi() -> None:
     """Print the OpenAPI document."""
     from service.app import create_app
+    from service.settings import Settings
 
     typer.echo(json.dumps(create_app(Settings.model_construct()).openapi(), indent=2))
 
 
-@main.command("compile")
+@commands.command("compile", short_help="Compile the code, so that later starts are quick.")
 def compile_code() -> None:
     """Compile the routes and the simulator now, so that later starts are quick."""
     from carousel_throughput import warm_up
