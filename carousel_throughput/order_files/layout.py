@@ -44,10 +44,9 @@ class Layout:
 
     def candidate(self, column: int, like: Likeness = Likeness.NONE) -> Candidate:
         rows = self.head.rows[self.start :]
-        # In a short file, a footer would tip the balance between columns.
-        while len(rows) > 1 and 2 * len(rows[-1]) <= self.head.usual_filled:
-            rows.pop()
-        return Candidate(rows, column, like)
+        # Headings and footers would tip the balance towards the column in which they stand.
+        full = [row if 2 * len(row) > self.head.usual_filled else {} for row in rows]
+        return Candidate(full if any(column in row for row in full) else rows, column, like)
 
     def requested(self, request: ColumnRequest) -> int | None:
         """The column that the caller asks for, if any."""

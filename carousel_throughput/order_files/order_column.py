@@ -55,7 +55,7 @@ class Candidate:
             return bool(other.values) and not self.values
         pairs = self._pairs(other)
         covered = len({theirs for _, theirs in pairs})
-        on_first_rows = self.cells[0] and not self.repeats and not other.repeats
+        on_first_rows = self._starts_with(other) and not self.repeats and not other.repeats
         is_sparse = len(self.values) < len(other.values) and covered <= 0.75 * other.groups
         # A buyer's reference comes in every buyer's own style, and may cover several orders.
         covers_several = covered == len(pairs) >= 1.2 * self.groups and other.repeats
@@ -66,6 +66,10 @@ class Candidate:
             or is_reference
             or (is_channel and other.like >= self.like)
         )
+
+    def _starts_with(self, other: "Candidate") -> bool:
+        """Whether this column is filled no later than the other."""
+        return self.cells.index(self.values[0]) <= other.cells.index(other.values[0])
 
     def _pairs(self, other: "Candidate") -> set[tuple[str, str]]:
         return set(filter(all, zip(self.cells, other.cells, strict=True)))

@@ -1,5 +1,7 @@
 """Exports in which several columns have a name that could mean the order."""
 
+from itertools import groupby
+
 import pytest
 
 from carousel_throughput.order_files import count_order_sizes
@@ -84,6 +86,14 @@ def test_a_footer_does_not_tip_the_choice():
     rows = export(("Sales Record No", NUMBERS), ("Order No", NUMBERS), ("Buyer", ["Ada"] * 7))
     counts = count_order_sizes(as_csv([*rows[:6], [30413, "record(s)"], ["Seller: north"]]))
     assert (counts.order_column, counts.orders_by_size) == ("Order No", {1: 2, 3: 1})
+
+
+def test_group_rows_do_not_tip_the_choice():
+    header, *lines = export(("PO Number", SHARED_NUMBERS), ("Invoice", NUMBERS))
+    groups = groupby(lines, key=lambda line: line[1])
+    rows = [row for number, group in groups for row in ([f"{number} (1)"], *group)]
+    counts = count_order_sizes(as_csv([header, *rows]))
+    assert (counts.order_column, counts.orders_by_size) == ("Invoice", SIZES)
 
 
 def test_a_true_rival_is_a_question():
