@@ -14,9 +14,10 @@ _HEADER = ["batch", "sequence", "time_seconds", "carousel", "bin", "direction", 
 _WORKBOOKS = {".xlsx", ".xls", ".ods"}
 _TENTH = Decimal("0.1")
 _FORMULA = re.compile(r"\s*[=+\-@]")
-_HARMLESS_NUMBER = re.compile(r"[1-9]\d{0,10}")
+_HARMLESS_NUMBER = re.compile(r"[1-9][0-9]{0,10}")
 _NUMBER_OR_DATE = re.compile(
-    r"(?=.*\d)([\d\s.,:/%()$€£-]|e\+?(?=[-\d])|jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)+",
+    r"(?=.*[0-9])([0-9\s.,:/%()$€£-]|e\+?(?=[-0-9])"
+    r"|jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)+",
     re.IGNORECASE,
 )
 _NEEDS_QUOTES = re.compile(r'[",;\s]')
