@@ -1,38 +1,37 @@
 // Connects the parts of the page.
 
-import { analyse, prefer } from "./analysis.js";
-import { byId } from "./dom.js";
-import { EXAMPLE, onFormEdited, writeForm } from "./form.js";
-import { onKeyGiven } from "./key.js";
-import { readLink } from "./link.js";
-import { onStrategyChosen } from "./ranking.js";
-import { forgetUpload, watchUploads } from "./upload.js";
-
-const TYPING_PAUSE_MS = 350;
+import { analyse, showShift } from "./answers/analysis.js";
+import { onStrategyChosen } from "./answers/ranking.js";
+import { byId } from "./common/dom.js";
+import { onKeyGiven } from "./common/key.js";
+import { EXAMPLE, onFormChanged, readForm, writeForm } from "./form/form.js";
+import { showPastedNotes } from "./form/pasted-notes.js";
+import { DEMAND } from "./form/scenario.js";
+import { showSizeChart } from "./form/size-chart.js";
+import { forgetUpload, watchUploads } from "./form/upload.js";
+import { useExport } from "./planning/planning.js";
+import { readLink } from "./sharing/link.js";
 
 function openLink() {
-  const { values, strategy, fault } = readLink();
-  byId("link-problem").hidden = !fault;
-  byId("link-problem").textContent = fault ? `This link cannot be opened: ${fault}. The example is shown instead.` : "";
+  const { values, notice } = readLink();
   forgetUpload();
   writeForm({ ...EXAMPLE, ...values });
-  analyse();
-  prefer(strategy);
+  Object.assign(byId("link-notice"), { hidden: !notice, textContent: notice ?? "" });
 }
 
-function analyseEdit(delayMs) {
-  byId("link-problem").hidden = true;
-  analyse(delayMs);
-}
-
-onFormEdited((control) => analyseEdit(control.options ? 0 : TYPING_PAUSE_MS));
-watchUploads((table) => {
-  writeForm({ kind: "table", table });
-  analyseEdit();
+onFormChanged((names, isTyped) => {
+  const values = readForm();
+  byId("link-notice").hidden = true;
+  if (names.every((name) => DEMAND.includes(name))) return showShift();
+  showPastedNotes(values);
+  showSizeChart(values.table, values.table === EXAMPLE.table && byId("file-result").hidden);
+  analyse(isTyped);
 });
-onStrategyChosen(prefer);
+watchUploads(useExport);
+onStrategyChosen((strategy) => writeForm({ strategy }));
 onKeyGiven(() => analyse());
 byId("retry").addEventListener("click", () => analyse());
+byId("print").addEventListener("click", () => window.print());
 byId("skip").addEventListener("click", () => {
   byId("outcome").focus({ preventScroll: true });
   byId("outcome").scrollIntoView();

@@ -64,8 +64,8 @@ def visit(browser):
     visitors = []
     with ExitStack() as contexts:
 
-        def open_page(address, width=1440):
-            context = browser.new_context(viewport={"width": width, "height": 900})
+        def open_page(address, width=1366, locale="en-GB"):
+            context = browser.new_context(viewport={"width": width, "height": 768}, locale=locale)
             contexts.enter_context(context).set_default_timeout(_PATIENCE_MS)
             visitors.append(Visitor(context.new_page(), address))
             return visitors[-1]
@@ -78,5 +78,13 @@ def visit(browser):
 
 @pytest.fixture
 def visitor(visit, url):
-    """The page with the example worked out."""
-    return visit(url).settled()
+    """The page with the example, once its first answers show."""
+    return visit(url).answered()
+
+
+@pytest.fixture
+def on_paper(visit, url):
+    """The page with the paper's model, whose answers are exact and quick."""
+    from tests.page.visitor import PAPER_LINK
+
+    return visit(url + PAPER_LINK).settled()

@@ -1,5 +1,6 @@
 """What a visitor does on the page and reads from it."""
 
+import base64
 import json
 import os
 import re
@@ -14,11 +15,27 @@ def table_of(counts):
     return {"kind": "table", "table": rows}
 
 
-EXAMPLE = {
-    "order_size": table_of({1: 2642, 2: 652, 3: 179, 4: 70, 5: 21, 6: 15, 7: 2, 8: 1, 10: 2}),
+def fragment(content, mark="scenario2"):
+    return f"#{mark}=" + base64.urlsafe_b64encode(json.dumps(content).encode()).decode()
+
+
+_SIZES = table_of({1: 2642, 2: 652, 3: 179, 4: 70, 5: 21, 6: 15, 7: 2, 8: 1, 10: 2})
+PAPER = {
+    "order_size": _SIZES,
     "carousels": 2,
     "rotation_seconds": 60,
     "pick_seconds": 6.5,
+    "switch_seconds": 2,
+}
+PAPER_LINK = fragment({"model": "paper", "carousels": "2"})
+EXAMPLE = PAPER | {
+    "orders_span_carousels": True,
+    "carousels": 3,
+    "bins": 48,
+    "start_stop_seconds": 2,
+    "batch_size": 6,
+    "batch_seconds": 15,
+    "change_carousel": "when_ready",
 }
 
 
@@ -53,10 +70,21 @@ class Visitor:
     def __getitem__(self, selector):
         return self.page.locator(selector)
 
+    def answered(self):
+        expect(self["#results:not([inert], [data-stage=stale])"]).to_be_visible()
+        return self
+
     def settled(self):
-        expect(self["#results:not([inert])"]).to_be_visible()
+        expect(self["#results[data-stage=final]:not([inert])"]).to_be_visible()
         expect(self["[aria-busy]"]).to_have_count(0)
         return self
+
+    def planned(self):
+        expect(self["#plan:not([aria-busy]) .timeline"]).to_be_visible()
+        return self
+
+    def rate(self):
+        return self["#headline .rate strong"].inner_text()
 
     def enter(self, **values):
         for name, value in values.items():
@@ -73,10 +101,16 @@ class Visitor:
         content = content.encode() if isinstance(content, str) else content
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         self["#file"].set_input_files(file)
+        return self
 
     def counted(self):
         expect(self["#file-result"]).to_be_visible()
-        return self.settled()
+        return self
+
+    def pick_list(self):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name="Download the pick list").click()
+        return download.value.path().read_bytes()
 
     def give_key(self, key):
         self["#key"].fill(key)

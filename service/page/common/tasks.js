@@ -1,0 +1,55 @@
+// Work that can go stale, and the progress shown while it runs.
+
+import { byId } from "./dom.js";
+
+const QUIET_MS = 600; // most answers come sooner, and a bar would only flicker
+const running = new Set();
+let ticker;
+
+function showProgress() {
+  const latest = [...running].at(-1);
+  const elapsed = latest ? performance.now() - latest.since : 0;
+  const panel = byId("progress");
+  panel.hidden = !latest || (panel.hidden && elapsed < QUIET_MS);
+  if (!latest) return;
+  if (byId("progress-text").textContent !== latest.label) byId("progress-text").textContent = latest.label;
+  byId("progress-seconds").textContent = elapsed < 1000 ? "" : `${Math.floor(elapsed / 1000)} s`;
+  clearTimeout(ticker);
+  ticker = setTimeout(showProgress, 100);
+}
+
+class Task {
+  #controller = new AbortController();
+  signal = this.#controller.signal;
+
+  abort() {
+    this.#controller.abort();
+  }
+
+  async during(label, work) {
+    const step = { label, since: performance.now() };
+    running.add(step);
+    showProgress();
+    try {
+      return await work;
+    } finally {
+      running.delete(step);
+      showProgress();
+    }
+  }
+}
+
+/** Holds one task at a time. Aborting the last one also stops the service's work on it. */
+export class TaskSlot {
+  #task;
+
+  cancel() {
+    this.#task?.abort();
+  }
+
+  start() {
+    this.cancel();
+    this.#task = new Task();
+    return this.#task;
+  }
+}

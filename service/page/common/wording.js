@@ -1,0 +1,35 @@
+// The API's names, in the words of the page.
+
+const LIST = new Intl.ListFormat("en-GB");
+
+export const listed = (items) => LIST.format(items);
+
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const sentence = (text) => capitalised(text) + (/[.?!]$/.test(text) ? "" : ".");
+
+export const counted = (count, noun, plural = `${noun}s`) =>
+  `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+
+export function duration(seconds) {
+  const [total, minutes] = [Math.round(seconds), Math.round(seconds / 60)];
+  if (minutes >= 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  return total >= 60 ? `${Math.floor(total / 60)} min ${total % 60} s` : `${total} s`;
+}
+
+export const strategyTitle = (name) => capitalised(name.replace("one_way", "one-way").replaceAll("_", " "));
+
+export const labelOf = (name) => document.querySelector(`label[for="${name}"]`)?.firstChild.textContent;
+
+const withoutExponents = (text) =>
+  text.replace(/\b\d+e-\d+\b/g, (number) => Number(number).toLocaleString("en", { maximumSignificantDigits: 6 }));
+
+/** Swaps names such as `pick_cv` and `after_stop` for what the form calls them. */
+export function inPlainWords(text) {
+  return withoutExponents(text)
+    .replace(/(?<![{'"‘“])\bbin(?=s?\b)/g, "carrier")
+    .replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) => {
+      const words = labelOf(name) ?? document.querySelector(`option[value="${name}"]`)?.text;
+      return words ? `“${words}”` : name;
+    });
+}
