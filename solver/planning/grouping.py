@@ -1,9 +1,9 @@
 """A first choice of batches, by an estimate of their time that needs no routes.
 
-Orders of one priority swap batches, under annealing, to shrink two losses. Each stop costs the
-picker a switch or a short turn. And the picker waits where a carousel has more turning to do than
-the work on the other carousels can hide. This finds batches that share bins far sooner than timing
-every stop would.
+Orders of one priority swap batches, under annealing, to shrink two losses. The picker either
+switches to each stop of a share, or switches once and stays through its turns. And the picker waits
+where a carousel has more turning to do than the work on the other carousels can hide. This finds
+batches that share bins far sooner than timing every stop would.
 """
 
 import math
@@ -30,12 +30,12 @@ _UNEVENNESS = 0.2
 # East and north place a bin on the unit circle. A share has their sums over its stops.
 _POINT = [("pick", "f8"), ("east", "f8"), ("north", "f8")]
 _VISIT = np.dtype([("place", "i4"), ("carousel", "i4"), *_POINT])
-_SHARE = np.dtype([("stops", "f8"), *_POINT])
+_SHARE = np.dtype([("stops", "f8"), ("turning", "f8"), *_POINT])
 
 
 class _Grouping(NamedTuple):
     batch_size: int
-    stop_time: float
+    switch_time: float
     start_stop_time: float
     visits: Records
     order_starts: Ints
@@ -76,10 +76,9 @@ def _empty_grouping(wave: Wave, visits: Visits, sequence: Ints) -> _Grouping:
     angles = 2 * np.pi * sectors / sector_count
     records["east"], records["north"] = np.cos(angles), np.sin(angles)
     batches = math.ceil(len(sequence) / wave.batch_size)
-    stop_time = min(wave.switch_time, wave.start_stop_time + 1 / wave.bins)
     return _Grouping(
         batch_size=int(wave.batch_size),
-        stop_time=float(stop_time) if wave.carousels > 1 else 0.0,
+        switch_time=float(wave.switch_time) if wave.carousels > 1 else 0.0,
         start_stop_time=float(wave.start_stop_time),
         visits=records,
         order_starts=visits.order_starts,
@@ -157,16 +156,16 @@ def _count(grouping: _Grouping, order: int, batch: int, sign: int) -> None:
 
 @helper
 def _loss(grouping: _Grouping, batch: int) -> float:
-    stops = pick = 0.0
+    switch, changes, pick = grouping.switch_time, 0.0, 0.0
     for share in grouping.shares[batch]:
-        stops += share.stops
+        share.turning = _turning(share, grouping.start_stop_time)
+        changes += min(switch * share.stops, switch + share.turning)
         pick += share.pick
-    loss = grouping.stop_time * stops
+    waits = 0.0
     for share in grouping.shares[batch]:
-        turning = _turning(share, grouping.start_stop_time)
-        excess = turning - (pick - share.pick + grouping.stop_time * (stops - 1))
-        loss += (excess + math.sqrt(excess**2 + _UNEVENNESS * turning**2)) / 2
-    return loss
+        excess = share.turning - (pick - share.pick + changes - switch)
+        waits += (excess + math.sqrt(excess**2 + _UNEVENNESS * share.turning**2)) / 2
+    return changes + waits
 
 
 @helper
