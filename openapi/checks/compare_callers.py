@@ -6,12 +6,15 @@ The argument is the folder where .ci/check-clients has built the clients.
 import json
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import httpx
 
 from tests.live_server import running_server
+
+Json = Any
 
 _KEY = "key-for-the-callers"
 _EXPORT = "Pick list;Größe\nA;1\nA;2\nB;1\nC;3\nC;1\nC;2\nD;1\n".encode("cp1252")
@@ -32,25 +35,24 @@ _README_SCENARIO = _STRATEGY | _TIMES | {"order_size": {"kind": "geometric", "me
 _SECONDS_TO_ANSWER = 120
 
 
-def _commands(built: Path) -> dict[str, tuple[list[str], list[str]]]:
-    """For each language: the command of its caller, and that of the README's example."""
+def _commands(built: Path, program: str) -> dict[str, list[str]]:
     python = ["env", f"PYTHONPATH={built}/python/site", "build/tools/bin/python"]
-    java = ["java", f"@{built}/java/class-path"]
-    scripts = built / "typescript" / "out"
     return {
-        "Python": ([*python, "openapi/callers/caller.py"], [*python, f"{built}/python/example.py"]),
-        "TypeScript": (["node", f"{scripts}/caller.js"], ["node", f"{scripts}/example.js"]),
-        "Java": ([*java, "Caller"], [*java, "Example"]),
+        "Python": [*python, f"{built}/python/{program}.py"],
+        "TypeScript": ["node", f"{built}/typescript/out/{program}.js"],
+        "Java": ["java", f"@{built}/java/class-path", program.title()],
     }
 
 
-def _plain_answers(http: httpx.Client) -> dict[str, Any]:
-    def post(path: str, body: dict[str, Any], status: int = 200, key: str = _KEY) -> object:
-        response = http.post(path, json=body, headers={"X-API-Key": key})
-        if response.status_code != status:
-            sys.exit(f"{path} gave {response.status_code}, not {status}: {response.text}")
-        return response.json()
+def _post(http: httpx.Client, path: str, body: Json, status: int = 200, key: str = _KEY) -> Json:
+    response = http.post(path, json=body, headers={"X-API-Key": key})
+    if response.status_code != status:
+        sys.exit(f"{path} gave {response.status_code}, not {status}: {response.text}")
+    return response.json()
 
+
+def _answers_for_caller(http: httpx.Client) -> Json:
+    post = partial(_post, http)
     upload = http.post("/order-sizes", params={"order_column": "Pick list"}, content=_EXPORT)
     counted = upload.raise_for_status().json()
     order = {"bins": 20, "current_bin": 1, "line_bins": [1, 3, 17]}
@@ -67,13 +69,44 @@ def _plain_answers(http: httpx.Client) -> dict[str, Any]:
     }
 
 
-def _printed(command: list[str]) -> Any:  # noqa: ANN401
+def _answers_for_waves(http: httpx.Client) -> Json:
+    post = partial(_post, http)
+    query = {"carousels": 2, "bins": 20, "order_column": "Pick list", "item_column": "Größe"}
+    placed = http.post("/order-lines", params=query, content=_EXPORT).raise_for_status().json()
+    pod = _TIMES | {"carousels": 2, "bins": 20, "batch_size": 2, "batch_seconds": 12.5}
+    rules = _STRATEGY | {"change_carousel": "when_ready"}
+    urgent = {"id": "E", "priority": 1, "lines": [{"carousel": 2, "bin": 7, "pick_seconds": 0.1}]}
+    wave = pod | {"orders": [*placed["orders"], urgent], "current_bins": [3, 11]}
+    scenario = {"order_size": placed["order_size"], "orders_span_carousels": True}
+    what_if = post("/what-if", pod | rules | scenario | {"target_error": 0.02})
+    return {
+        "order_lines": placed,
+        "replay": post("/replay", wave | rules),
+        "plan": post("/plan", wave | {"search": "quick"}),
+        "what_if": what_if,
+        "best_change": post("/throughput", what_if["changes"][0]["request"]),
+        "reads_unknown_enum": True,
+    }
+
+
+def _agrees(answer: Json, expected: Json, *, may_lack_fields: bool) -> bool:
+    """A client may write a field that was left out as null, or the reverse."""
+    agrees = partial(_agrees, may_lack_fields=may_lack_fields)
+    if isinstance(answer, dict) and isinstance(expected, dict):
+        names = answer.keys() if answer and may_lack_fields else answer.keys() | expected.keys()
+        return all(agrees(answer.get(name), expected.get(name)) for name in names)
+    if isinstance(answer, list) and isinstance(expected, list):
+        return len(answer) == len(expected) and all(map(agrees, answer, expected))
+    return answer == expected
+
+
+def _printed(command: list[str]) -> Json:
     run = subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=_SECONDS_TO_ANSWER)
     return json.loads(run.stdout)
 
 
-def main(built: Path) -> None:
-    export = built / "orders.csv"
+def main(clients: Path) -> None:
+    export = clients / "orders.csv"
     export.write_bytes(_EXPORT)
     with (
         running_server(CAROUSEL_API_KEY=_KEY) as server,
@@ -84,16 +117,25 @@ def main(built: Path) -> None:
             trust_env=False,
         ) as http,
     ):
-        expected = _plain_answers(http)
-        example = http.post("/throughput", json=_README_SCENARIO).raise_for_status().json()
-        expected["README"] = example["orders_per_hour"]
-        for language, (caller, readme) in _commands(built).items():
-            answers = _printed([*caller, server.url, _KEY, str(export)])
-            answers["README"] = _printed([*readme, server.url, _KEY])
-            for name, answer in expected.items():
-                if answers.get(name) != answer:
-                    sys.exit(f"{language}, {name}:\n{answers.get(name)}\nis not\n{answer}")
-            print(f"{language}: {len(expected)} answers equal those of plain HTTP")
+        of_first_release = _answers_for_caller(http)
+        for contract, program, expected in (
+            ("released", "caller", of_first_release),
+            ("current", "caller", of_first_release),
+            ("current", "waves", _answers_for_waves(http)),
+        ):
+            for language, command in _commands(clients / contract, program).items():
+                who = f"{language} {program}, {contract} contract"
+                answers = _printed([*command, server.url, _KEY, str(export)])
+                for name, answer in expected.items():
+                    found = answers.get(name)
+                    if not _agrees(found, answer, may_lack_fields=contract == "released"):
+                        sys.exit(f"{who}, {name}:\n{found}\nis not\n{answer}")
+                print(f"{who}: {len(expected)} answers equal those of plain HTTP")
+
+        rate = _post(http, "/throughput", _README_SCENARIO)["orders_per_hour"]
+        for language, command in _commands(clients / "current", "example").items():
+            if (printed := _printed([*command, server.url, _KEY])) != rate:
+                sys.exit(f"The README's {language} example printed {printed}, not {rate}.")
 
 
 if __name__ == "__main__":

@@ -9,3 +9,4 @@ additionalProperties:
   openApiNullable: false  # null and left out mean the same to the service
   useJakartaEe: true
   hideGenerationTimestamp: true
+  enumUnknownDefaultCase: true  # a later server may know more values
