@@ -12,7 +12,7 @@ test: .venv/has-test
 test-browser: .venv/has-test .venv/has-browser
 	$(BIN)/pytest -m browser $(ARGS)
 
-lint: .venv/has-lint .venv/has-bench
+lint: .venv/has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
