@@ -7,16 +7,31 @@ import psutil
 from threadpoolctl import threadpool_limits
 
 from benchmarks import accuracy
-from benchmarks.speed import cold, error_plot, in_process, lanes, latency, memory
+from benchmarks.speed import (
+    cold,
+    error_coverage,
+    error_plot,
+    in_process,
+    lanes,
+    latency,
+    load,
+    memory,
+    real_pod,
+    replay,
+)
 from benchmarks.speed.report import HEADER
 
 PARTS = {
     "solve": in_process.rows,
     "latency": latency.rows,
+    "pod": real_pod.rows,
+    "load": load.rows,
+    "replay": replay.rows,
     "cold": cold.rows,
     "lanes": lanes.rows,
     "memory": memory.rows,
     "accuracy": accuracy.rows,
+    "coverage": error_coverage.rows,
     "plot": error_plot.rows,
 }
 

@@ -1,19 +1,23 @@
 """First requests, each on a fresh server."""
 
 import statistics
+import time
 from collections.abc import Iterator
 
-from benchmarks.speed.loopback import started
+from benchmarks.speed.loopback import Connection
 from benchmarks.speed.report import Row, duration
 from benchmarks.speed.scenarios import RETAIL, Body, body_for
+from tests.live_server import running_server
 
 
 def _first_and_next(body: Body) -> tuple[float, float, float]:
     """Seconds to ready, to the first comparison, and to a new one on the same sizes."""
-    with started() as server, server.connect() as service:
+    started = time.perf_counter()
+    with running_server() as server, Connection(server) as service:
+        ready = time.perf_counter() - started
         first = service.seconds("/compare", body)
         again = service.seconds("/compare", body | {"rotation_seconds": 61})
-        return server.seconds_to_ready, first, again
+        return ready, first, again
 
 
 def rows() -> Iterator[Row]:

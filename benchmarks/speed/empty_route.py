@@ -1,4 +1,4 @@
-"""The baseline of latency: a route that does nothing with its body."""
+"""The baseline of latency: a route that does nothing, on uvicorn's fastest settings."""
 
 from fastapi import FastAPI
 

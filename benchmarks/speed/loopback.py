@@ -1,37 +1,32 @@
-"""Servers on loopback, and a client thin enough not to hide their latency."""
+"""A client thin enough not to hide a server's latency."""
 
 import json
 import re
 import socket
-import subprocess
-import sys
 import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
-from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from benchmarks.speed.scenarios import Body
+from tests.live_server import LOOPBACK, Server
 
-_HOST = "127.0.0.1"
-_SECONDS_TO_START = 120
 _LENGTH = re.compile(rb"content-length: (\d+)")
-
-SERVICE = (str(Path(sys.executable).with_name("carousel")), "serve")
-EMPTY = (sys.executable, "-m", "uvicorn", "benchmarks.speed.empty_route:app", "--no-access-log")
 
 
 class Reply(NamedTuple):
     seconds: float
     status: int
+    content: bytes
 
 
 class Connection:
-    def __init__(self, port: int) -> None:
-        self._socket = socket.create_connection((_HOST, port), timeout=600)
+    def __init__(self, server: Server) -> None:
+        self._socket = socket.create_connection((LOOPBACK, server.port), timeout=600)
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
-    def close(self) -> None:
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
         self._socket.close()
 
     def _receive(self) -> bytes:
@@ -42,7 +37,7 @@ class Connection:
     def ask(self, path: str, body: Body | bytes | None = None) -> Reply:
         content = body if isinstance(body, bytes) else json.dumps(body).encode() if body else b""
         head = (
-            f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\nHost: {_HOST}\r\n"
+            f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\nHost: {LOOPBACK}\r\n"
             f"Content-Type: application/json\r\nContent-Length: {len(content)}\r\n\r\n"
         )
         message = head.encode() + content
@@ -52,41 +47,20 @@ class Connection:
         while (end := received.find(b"\r\n\r\n")) < 0:
             received += self._receive()
         missing = end + 4 + int(_LENGTH.findall(received, 0, end)[0]) - len(received)
+        chunks = [received[end + 4 :]]
         while missing > 0:
-            missing -= len(self._receive())
-        return Reply(time.perf_counter() - started, int(received[9:12]))
+            chunks.append(self._receive())
+            missing -= len(chunks[-1])
+        return Reply(time.perf_counter() - started, int(received[9:12]), b"".join(chunks))
 
-    def seconds(self, path: str, body: Body | bytes | None = None) -> float:
+    def _answered(self, path: str, body: Body | bytes | None) -> Reply:
         reply = self.ask(path, body)
         if reply.status != 200:
-            raise AssertionError(f"{path} answered {reply.status} to {str(body)[:300]}")
-        return reply.seconds
+            raise AssertionError(f"{path} answered {reply.status}: {reply.content[:500]!r}")
+        return reply
 
+    def seconds(self, path: str, body: Body | bytes | None = None) -> float:
+        return self._answered(path, body).seconds
 
-class Server(NamedTuple):
-    port: int
-    pid: int
-    seconds_to_ready: float
-
-    def connect(self) -> closing[Connection]:
-        return closing(Connection(self.port))
-
-
-@contextmanager
-def started(command: tuple[str, ...] = SERVICE) -> Iterator[Server]:
-    with socket.create_server((_HOST, 0)) as probe:
-        port = probe.getsockname()[1]
-    begun = time.perf_counter()
-    arguments = [*command, "--host", _HOST, "--port", str(port)]
-    with subprocess.Popen(arguments, stderr=subprocess.DEVNULL) as process:
-        try:
-            while True:
-                with suppress(ConnectionError), closing(Connection(port)) as connection:
-                    if connection.ask("/readyz").status == 200:
-                        break
-                if process.poll() is not None or time.perf_counter() > begun + _SECONDS_TO_START:
-                    raise RuntimeError(f"{arguments} did not become ready")
-                time.sleep(0.05)
-            yield Server(port, process.pid, time.perf_counter() - begun)
-        finally:
-            process.terminate()
+    def result(self, path: str, body: Body) -> Body:
+        return json.loads(self._answered(path, body).content)

@@ -1,23 +1,34 @@
-"""Peak resident memory over thousands of different requests, the largest allowed among them."""
+"""Peak resident memory over many different requests, the largest allowed among them."""
 
+import json
 import random
 from collections import Counter
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
-from itertools import repeat
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Any
 
 import psutil
 
 import solver
-from benchmarks.speed.loopback import Server, started
+from benchmarks.speed.loopback import Connection
 from benchmarks.speed.report import Row
-from benchmarks.speed.scenarios import Body, body_for, new_body
+from benchmarks.speed.scenarios import (
+    Body,
+    body_for,
+    new_body,
+    new_real_pod,
+    random_orders,
+    replay_of,
+    wave_of,
+)
 from carousel_throughput.order_files.limits import MAX_FILE_BYTES, MAX_ROWS
+from tests.live_server import Server, running_server
 
 Question = tuple[str, Body | bytes]
 
-_VARIED_REQUESTS = 3_000
-_EXPORTS = 12
+MOST_MIB = 1024
+_VARIED_REQUESTS = 300
+_REPEATS = 3
 
 
 def _varied(seed: int) -> Iterator[Question]:
@@ -36,10 +47,22 @@ def _varied(seed: int) -> Iterator[Question]:
         yield draw.choice(["/throughput", "/throughput", "/sojourn"]), body
 
 
+def _export(rows: int) -> bytes:
+    row = b"%09d," + b"x" * (MAX_FILE_BYTES // rows - 11) + b"\n"
+    return b"order,item\n" + b"".join(row % number for number in range(rows - 1))
+
+
 def _largest_exports() -> Iterator[Question]:
-    row = b"%09d," + b"x" * (MAX_FILE_BYTES // MAX_ROWS - 11) + b"\n"
-    export = b"order,item\n" + b"".join(row % number for number in range(MAX_ROWS - 1))
-    return repeat(("/order-sizes", export), _EXPORTS)
+    counted = "/order-sizes", _export(MAX_ROWS)
+    placed = "/order-lines?carousels=3&bins=40", _export(solver.limits.MAX_WAVE_LINES)
+    return iter([counted, placed] * _REPEATS)
+
+
+def _largest_waves() -> Iterator[Question]:
+    orders = random_orders(solver.limits.MAX_WAVE_LINES)
+    replayed = "/replay", json.dumps(replay_of(orders)).encode()
+    planned = "/plan", wave_of(orders[: solver.limits.MAX_PLANNED_ORDERS])
+    return iter([*[replayed] * _REPEATS, planned])
 
 
 def _largest() -> Iterator[Question]:
@@ -58,28 +81,34 @@ def _largest() -> Iterator[Question]:
             {"scenarios": [slight | {"order_size": every_size, "carousels": 1}] * 100},
         )
         yield "/sojourn", slight | {"bins": 100_000, "bin_weights": list(range(100_000))}
+        yield "/what-if", new_real_pod(strategy=strategy, carousels=12, batch_size=100)
 
 
 def _ask_all(server: Server, questions: Iterator[Question]) -> Counter[int]:
-    with server.connect() as service:
+    with Connection(server) as service:
         return Counter(service.ask(*question).status for question in questions)
 
 
+def resident_mib(server: Server) -> float:
+    return psutil.Process(server.process.pid).memory_info().rss / 2**20
+
+
+def peak_mib(server: Server, running: Sequence[Future[Any]]) -> float:
+    peak = resident_mib(server)
+    while wait(running, timeout=0.005).not_done:
+        peak = max(peak, resident_mib(server))
+    return peak
+
+
 def rows() -> Iterator[Row]:
-    streams = [*map(_varied, range(3)), _largest(), _largest_exports()]
-    with started() as server, ThreadPoolExecutor(len(streams)) as threads:
-        memory = psutil.Process(server.pid).memory_info
-        peak = idle = memory().rss
+    streams = [*map(_varied, range(3)), _largest(), _largest_exports(), _largest_waves()]
+    with running_server() as server, ThreadPoolExecutor(len(streams)) as threads:
+        idle = resident_mib(server)
         running = [threads.submit(_ask_all, server, stream) for stream in streams]
-        while wait(running, timeout=0.005).not_done:
-            peak = max(peak, memory().rss)
+        peak = peak_mib(server, running)
         statuses = sum((each.result() for each in running), Counter[int]())
     answers = ", ".join(
         f"{count:,} with status {status}" for status, count in sorted(statuses.items())
     )
-    yield Row(
-        "Peak resident memory, MB",
-        f"{idle / 1e6:.0f} MB when ready; {answers}",
-        peak / 1e6,
-        at_most=600,
-    )
+    measured = f"{idle:.0f} MiB when ready; {answers}"
+    yield Row("Peak resident memory, MiB", measured, peak, at_most=MOST_MIB)

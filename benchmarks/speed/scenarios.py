@@ -8,7 +8,18 @@ import solver
 
 Body = dict[str, Any]
 
+STRATEGY = "largest_gap"
 ROTATION_SECONDS, PICK_SECONDS = 60, 6.5
+REAL_POD: Body = {
+    "carousels": 3,
+    "bins": 40,
+    "rotation_seconds": ROTATION_SECONDS,
+    "start_stop_seconds": 2,
+    "pick_seconds": PICK_SECONDS,
+    "switch_seconds": 2,
+    "batch_size": 6,
+    "batch_seconds": 20,
+}
 # Orders by number of lines in the picking data of github.com/samirsaci/picking-route (MIT).
 WAREHOUSE = {1: 2642, 2: 652, 3: 179, 4: 70, 5: 21, 6: 15, 7: 2, 8: 1, 10: 2}
 # The same for one day of the UCI Online Retail data set, as the sizes with each count of orders.
@@ -48,6 +59,36 @@ def new_body(**fields: object) -> Body:
     """The warehouse's sizes, with weights and times never asked before."""
     times = {"rotation_seconds": _varied(ROTATION_SECONDS), "pick_seconds": _varied(PICK_SECONDS)}
     return body_for(_new_weights(), **(times | fields))
+
+
+def new_real_pod(**fields: object) -> Body:
+    """Spanning orders on the real pod, with a seed never asked before."""
+    rules = {"orders_span_carousels": True, "change_carousel": "when_ready"}
+    return body_for(WAREHOUSE, **(REAL_POD | rules | {"seed": _random.getrandbits(31)} | fields))
+
+
+def random_orders(lines: int) -> list[list[tuple[int, int]]]:
+    """The carousel and bin of so many lines of the real pod, in orders of the warehouse's sizes."""
+    draw, orders = random.Random(lines), []
+    sizes, weights = list(WAREHOUSE), list(WAREHOUSE.values())
+    carousels, bins = REAL_POD["carousels"], REAL_POD["bins"]
+    while lines:
+        size = min(lines, *draw.choices(sizes, weights))
+        orders.append([(draw.randint(1, carousels), draw.randint(1, bins)) for _ in range(size)])
+        lines -= size
+    return orders
+
+
+def wave_of(orders: list[list[tuple[int, int]]]) -> Body:
+    listed = [
+        {"id": f"SO-{number}", "lines": [{"carousel": place, "bin": stop} for place, stop in lines]}
+        for number, lines in enumerate(orders, 1)
+    ]
+    return REAL_POD | {"orders": listed}
+
+
+def replay_of(orders: list[list[tuple[int, int]]]) -> Body:
+    return wave_of(orders) | {"strategy": STRATEGY, "change_carousel": "when_ready"}
 
 
 def new_pod(pick_time: float) -> solver.Pod:

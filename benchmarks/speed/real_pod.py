@@ -1,0 +1,78 @@
+"""Spanning orders in batches over HTTP, beside a SimPy model of the same pod."""
+
+import math
+import time
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from scipy import stats
+
+from benchmarks.speed import simpy_pod
+from benchmarks.speed.baseline import Latency, side_by_side
+from benchmarks.speed.loopback import Connection
+from benchmarks.speed.report import Row, duration
+from benchmarks.speed.scenarios import REAL_POD, STRATEGY, new_real_pod, random_orders, replay_of
+
+_SIMPY_LINES = 400_000
+_GROUPS = 400  # of batches, each long enough to be independent of the next
+
+
+class _SimPyRun(NamedTuple):
+    seconds: float
+    orders_per_hour: float
+    relative_error: float
+
+
+def _run_simpy(service: Connection) -> _SimPyRun:
+    started = time.perf_counter()
+    orders = random_orders(_SIMPY_LINES)
+    ends = simpy_pod.batch_ends(simpy_pod.Pod(**REAL_POD), orders)
+    seconds = time.perf_counter() - started
+    replayed = service.result("/replay", replay_of(orders) | {"include_stops": False})
+    if not np.allclose([batch["end_seconds"] for batch in replayed["batches"]], ends, rtol=1e-9):
+        raise AssertionError("SimPy and /replay end the same batches at different times")
+    spans = np.diff(ends[:: len(ends) // _GROUPS])
+    error = stats.t.ppf(0.975, len(spans) - 1) * stats.sem(spans) / spans.mean()
+    return _SimPyRun(seconds, 3600 * len(orders) / ends[-1], error)
+
+
+def _agreement(service: Connection, simpy: _SimPyRun) -> Row:
+    ours = service.result("/throughput", new_real_pod(strategy=STRATEGY, target_error=0.0002))
+    rate, error = ours["orders_per_hour"], ours["accuracy"]["relative_error"]
+    measured = (
+        f"{rate:.2f} ± {error:.2%} orders an hour against {simpy.orders_per_hour:.2f} ± "
+        f"{simpy.relative_error:.2%}; on the same orders, every batch ends at the same time"
+    )
+    apart = 1.96 * abs(simpy.orders_per_hour / rate - 1) / math.hypot(error, simpy.relative_error)
+    return Row("Our rate from SimPy's, in standard errors", measured, apart, at_most=3)
+
+
+def _against_simpy(latency: Latency, target_error: float, simpy: _SimPyRun) -> Row:
+    # The error falls with the root of the length.
+    seconds = simpy.seconds * (simpy.relative_error / target_error) ** 2
+    measured = (
+        f"{duration(seconds)} or {seconds / latency.empty_seconds:,.0f} empty routes, "
+        f"scaled from {_SIMPY_LINES:,} lines"
+    )
+    return Row("Times faster than SimPy to the same error", measured, seconds / latency.seconds)
+
+
+def rows() -> Iterator[Row]:
+    with side_by_side() as both:
+        simpy = _run_simpy(both.service)
+        yield _agreement(both.service, simpy)
+        for error, target in ((0.001, 200), (0.01, 12)):
+            ask = partial(new_real_pod, strategy=STRATEGY, target_error=error)
+            latency = both.latency("/throughput", ask, requests=100)
+            what = f"Real pod, /throughput to {error:.1%}, in empty routes"
+            yield Row(what, str(latency), latency.multiple, at_most=target)
+            yield _against_simpy(latency, error, simpy)
+        for path, fields, most in (
+            ("/compare", {}, 100),
+            ("/what-if", {"strategy": STRATEGY}, None),
+        ):
+            latency = both.latency(path, partial(new_real_pod, target_error=0.005, **fields), 100)
+            what = f"Real pod, {path} to 0.5%, in empty routes"
+            yield Row(what, str(latency), latency.multiple, at_most=most)
