@@ -10,8 +10,23 @@ _MOST_LINES = 60
 _MOST_CELLS = 48
 _MOST_ORDER_NUMBER = 30
 _MOST_ITEMS = 4
-_DURATIONS = ("pick_seconds", "switch_seconds", "start_stop_seconds", "seconds_available")
-_BEYOND_THE_GRID = ("bins", "bin_weights", "start_stop_seconds", "change_carousel")
+_MOST_BATCH_SIZE = 12
+_LEAST_TARGET_ERROR = 0.02
+_DURATIONS = (
+    "pick_seconds",
+    "switch_seconds",
+    "start_stop_seconds",
+    "batch_seconds",
+    "seconds_available",
+)
+_OF_SPANNING_ORDERS = ("batch_size", "batch_seconds", "carousel_weights")
+_BEYOND_THE_GRID = (
+    "bins",
+    "bin_weights",
+    "start_stop_seconds",
+    "change_carousel",
+    "orders_span_carousels",
+)
 
 
 def _wrap(body: Body, name: str, least: int, most: int) -> None:
@@ -25,6 +40,10 @@ def _laws(scenario: Body) -> list[Body]:
     return ([one] if one else []) + (each or [])
 
 
+def _lines(wave: Body) -> list[Body]:
+    return [line for order in wave.get("orders", []) for line in order["lines"]]
+
+
 def scenarios_in(body: Body) -> list[Body]:
     if "scenarios" not in body:
         return [body]
@@ -34,7 +53,11 @@ def scenarios_in(body: Body) -> list[Body]:
 
 def lighten(scenario: Body) -> None:
     """Bound the fields that can make one request work for a minute."""
-    scenario["simulated_orders"] = scenario.get("simulated_orders") or _MOST_SIMULATED_ORDERS
+    if target_error := scenario.get("target_error"):
+        scenario["target_error"] = max(target_error, _LEAST_TARGET_ERROR)
+    else:
+        scenario["simulated_orders"] = scenario.get("simulated_orders") or _MOST_SIMULATED_ORDERS
+    _wrap(scenario, "batch_size", 1, _MOST_BATCH_SIZE)
     _wrap(scenario, "simulated_orders", 1_000, _MOST_SIMULATED_ORDERS)
     _wrap(scenario, "grid_cells", 8, _MOST_CELLS)
     _wrap(scenario, "order_number", 1, _MOST_ORDER_NUMBER)
@@ -61,14 +84,33 @@ def _settle_law(law: Body, chance: Random) -> Body:
 
 def _settle_durations(body: Body, chance: Random) -> None:
     rotation = body["rotation_seconds"] = body.get("rotation_seconds") or 60
-    for name in _DURATIONS:
-        if body.get(name) and not 1e-6 < body[name] / rotation < 1e6:
-            body[name] = chance.random() * rotation
+    for part in (body, *_lines(body)):
+        for name in _DURATIONS:
+            if part.get(name) and not 1e-6 < part[name] / rotation < 1e6:
+                part[name] = chance.random() * rotation
+
+
+def _settle_spanning(scenario: Body) -> None:
+    if not scenario.get("orders_span_carousels"):
+        for name in _OF_SPANNING_ORDERS:
+            scenario.pop(name, None)
+        if scenario.get("change_carousel") == "when_ready":
+            scenario["change_carousel"] = "after_stop"
+    if weights := scenario.get("carousel_weights"):
+        scenario["carousels"] = len(weights)
+    if scenario.get("given_lines"):
+        scenario.pop("batch_size", None)
 
 
 def settle_scenario(scenario: Body, chance: Random) -> None:
     """Meet the rules between fields, which random bodies almost never do."""
     _settle_durations(scenario, chance)
+    if scenario.get("target_error"):
+        scenario.pop("simulated_orders", None)
+    if chance.random() < 0.4:
+        scenario["orders_span_carousels"] = True
+    if scenario.get("orders_span_carousels"):
+        scenario.pop("order_size_by_carousel", None)
     if each := scenario.get("order_size_by_carousel"):
         scenario["order_size_by_carousel"] = [_settle_law(law, chance) for law in each]
         scenario["order_size"] = scenario["carousels"] = None
@@ -80,6 +122,7 @@ def settle_scenario(scenario: Body, chance: Random) -> None:
             scenario.pop(name, None)
     elif chance.random() < 0.4:
         scenario["method"] = "simulation"
+    _settle_spanning(scenario)
     if weights := scenario.get("bin_weights"):
         scenario["bins"] = len(weights)
     if scenario.get("given_lines"):
@@ -87,6 +130,18 @@ def settle_scenario(scenario: Body, chance: Random) -> None:
         scenario["given_lines"] = law.get("lines") or law.get("min") or 1
     if scenario.get("strategies"):
         scenario["reversible"] = True
+
+
+def settle_wave(wave: Body, chance: Random) -> None:
+    _settle_durations(wave, chance)
+    carousels, bins = wave["carousels"], wave["bins"]
+    for line in _lines(wave):
+        line["carousel"] = 1 + (line["carousel"] - 1) % carousels
+        line["bin"] = 1 + (line["bin"] - 1) % bins
+    for number, order in enumerate(wave["orders"]):
+        order["id"] = f"{number}-{order['id'][:90]}"
+    if wave.get("current_bins"):
+        wave["current_bins"] = [chance.randint(1, bins) for _ in range(carousels)]
 
 
 def settle_route(order: Body, chance: Random) -> None:
