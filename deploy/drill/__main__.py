@@ -10,6 +10,7 @@ from pathlib import Path
 from deploy.drill import course
 from deploy.drill.outcome import FULL_REQUESTS
 from deploy.drill.servers import DrillError
+from tests.live_server import ServerError
 
 _LEAST_REQUESTS = 2_000
 
@@ -32,7 +33,7 @@ def main() -> int:
         outcome = course.run(options.requests, options.seed, folder)
         print(*outcome.figures(), sep="\n")
         faults = list(outcome.faults())
-    except DrillError as error:
+    except (DrillError, ServerError) as error:
         faults = [str(error)]
     if faults:
         print(*(f"FAILED: {fault}" for fault in faults), f"Logs: {folder}", sep="\n")

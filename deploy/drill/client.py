@@ -2,10 +2,11 @@
 
 import hashlib
 from dataclasses import dataclass
-from http.client import HTTPConnection, HTTPException
+from http.client import HTTPConnection, HTTPException, IncompleteRead
 
-LOOPBACK = "127.0.0.1"
-NO_ANSWER = 0
+from tests.live_server import LOOPBACK
+
+NO_ANSWER, HALF_AN_ANSWER = 0, 1
 _TIMEOUT_SECONDS = 60
 
 
@@ -24,7 +25,7 @@ class Answer:
 
     @property
     def has_failed(self) -> bool:
-        return self.status == NO_ANSWER or self.status >= 500
+        return self.status in (NO_ANSWER, HALF_AN_ANSWER) or self.status >= 500
 
     def digest(self) -> bytes:
         return hashlib.sha256(b"%d %b" % (self.status, self.body)).digest()
@@ -64,4 +65,5 @@ class Client:
 
     def _lost(self, error: Exception) -> Answer:
         self.close()
-        return Answer(NO_ANSWER, repr(error).encode())
+        status = HALF_AN_ANSWER if isinstance(error, IncompleteRead) else NO_ANSWER
+        return Answer(status, repr(error).encode())

@@ -3,15 +3,15 @@
 import json
 import signal
 import time
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 from deploy.drill.client import Client, Request
 from deploy.drill.load import Load, serial_reference
 from deploy.drill.mix import Mix
 from deploy.drill.outcome import FULL_REQUESTS, Outcome
-from deploy.drill.servers import DrillError, Memory, Proxy, Replica
+from deploy.drill.servers import LONG_THREADS, DrillError, Memory, Proxy, Replica
 
 _STOP_AT, _KILL_AT = 0.75, 0.9  # shares of the load
 _MEMORY_SAMPLES = 15
@@ -19,19 +19,13 @@ _SECONDS_PER_STEP = 300
 _LEAST_POSTS_IN_ROTATION = 50
 
 
-def _wait_for(condition: Callable[[], bool], what: str, load: Load | None = None) -> None:
+def _wait_for(condition: Callable[[], bool], what: str, load: Load) -> None:
     deadline = time.monotonic() + _SECONDS_PER_STEP
     while not condition():
-        if load:
-            load.require_no_fault()
+        load.require_no_fault()
         if time.monotonic() > deadline:
             raise DrillError(f"waited {_SECONDS_PER_STEP} s for {what}")
         time.sleep(0.05)
-
-
-def _start(replica: Replica, load: Load | None = None) -> None:
-    replica.start()
-    _wait_for(replica.is_ready, f"{replica.name} to be ready", load)
 
 
 def _reach(load: Load, count: float) -> None:
@@ -47,18 +41,29 @@ def _watch_memory(load: Load, replicas: list[Replica], until: float) -> dict[str
     return memory
 
 
-def _stop_during(replica: Replica, request: Request) -> bytes:
-    """The request goes straight to the replica, so that no retry can hide its loss."""
-    with closing(Client(replica.port)) as client:
-        client.send(request)
-        # Once a later connection is answered, this one has been read.
-        Client(replica.port).get_once("/healthz")
+def _stop_during(replica: Replica, long_answers: Mapping[Request, bytes]) -> None:
+    """Long requests go straight to the replica, so that no retry can hide their fate."""
+    with ExitStack() as stack:
+        clients = {
+            request: stack.enter_context(closing(Client(replica.port))) for request in long_answers
+        }
+        for request, client in clients.items():
+            client.send(request)
+        # Once the first is answered, the next are running and the last are waiting.
+        clients.pop(next(iter(clients))).receive()
         replica.stop(signal.SIGTERM)
-        return client.receive().digest()
+        answers = {request: client.receive() for request, client in clients.items()}
+    finished = sum(answer.digest() == long_answers[request] for request, answer in answers.items())
+    turned_away = sum(answer.status == 503 for answer in answers.values())
+    if not finished or not turned_away or finished + turned_away < len(answers):
+        raise DrillError(
+            "after SIGTERM, running work must finish and waiting work must get a 503, but of "
+            f"{len(answers)} long requests {finished} finished and {turned_away} got a 503"
+        )
 
 
 def _restart(replica: Replica, load: Load) -> None:
-    _start(replica, load)
+    replica.bring_up()
     answered = replica.posts_answered()
     _wait_for(
         lambda: replica.posts_answered() >= answered + _LEAST_POSTS_IN_ROTATION,
@@ -69,29 +74,32 @@ def _restart(replica: Replica, load: Load) -> None:
 
 def run(count: int, seed: int, folder: Path) -> Outcome:
     with Replica("reference", folder) as alone:
-        _start(alone)
+        alone.bring_up()
         strategies = json.loads(Client(alone.port).get_once("/strategies").body)
         mix = Mix([strategy["name"] for strategy in strategies], seed)
-        requests, long_request = mix.draw(count), mix.long_simulation()
-        reference = serial_reference(alone.port, [*requests, long_request])
+        requests = mix.draw(count)
+        reference = serial_reference(alone.port, requests)
+        long_requests = [mix.long_simulation() for _ in range(3 * LONG_THREADS)]
+        long_answers = serial_reference(alone.port, long_requests)
 
     with (
         Replica("stopped-replica", folder) as stopped,
         Replica("killed-replica", folder) as killed,
-        Proxy("nginx", folder) as proxy,
+        Proxy(folder) as proxy,
     ):
-        _start(stopped)
-        _start(killed)
-        proxy.start(stopped, killed)
-        _wait_for(proxy.is_ready, "nginx to be ready")
+        stopped.bring_up()
+        killed.bring_up()
+        proxy.bring_up(stopped, killed)
         started = time.monotonic()
         with Load(proxy.port, requests, reference) as load:
             memory = _watch_memory(load, [stopped, killed], _STOP_AT * count)
-            was_drained = _stop_during(stopped, long_request) == reference[long_request]
+            _stop_during(stopped, long_answers)
             _restart(stopped, load)
             _reach(load, _KILL_AT * count)
+            load.expects_a_kill = True
             killed.stop(signal.SIGKILL)
             _restart(killed, load)
+            load.expects_a_kill = False
             _reach(load, count)
         load.require_no_fault()
         return Outcome(
@@ -100,7 +108,7 @@ def run(count: int, seed: int, folder: Path) -> Outcome:
             seconds=time.monotonic() - started,
             distinct=len(set(requests)),
             memory=memory,
-            was_drained=was_drained,
             after_stop=proxy.retries_from(stopped),
             after_kill=proxy.retries_from(killed),
+            cut_in_half=len(load.cut_in_half),
         )

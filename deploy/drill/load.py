@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from typing import Self
 
-from deploy.drill.client import Client, Request
+from deploy.drill.client import HALF_AN_ANSWER, Client, Request
 from deploy.drill.servers import DrillError
 
 CONNECTIONS = 16
@@ -32,6 +32,8 @@ class Load:
         self, port: int, requests: Sequence[Request], reference: Mapping[Request, bytes]
     ) -> None:
         self.latencies: list[float] = []
+        self.expects_a_kill = False
+        self.cut_in_half: list[Request] = []
         self._faults: list[str] = []
         self._port, self._reference = port, reference
         self._requests = itertools.cycle(requests)
@@ -59,6 +61,10 @@ class Load:
                     request = next(self._requests)
                 started = time.perf_counter()
                 answer = client.post(request)
+                # nginx cannot retry an answer that it has begun to pass on.
+                if answer.status == HALF_AN_ANSWER and self.expects_a_kill:
+                    self.cut_in_half.append(request)
+                    answer = client.post(request)
                 self.latencies.append(time.perf_counter() - started)
                 if answer.digest() != self._reference[request]:
                     fault = "failed request" if answer.has_failed else "wrong answer"
