@@ -64,19 +64,16 @@ class Picked:
         if self._edges.size == 1:
             chances: Floats = self._curve(times - self._edges[0, 0]) * self._total
             return chances
-        chances = np.zeros(len(times))
+        chances, totals = np.zeros(len(times)), self._masses.sum(axis=1)
+        heights_at = self._curve.means_between if self._picking.is_random else self._curve
         for some in blocks(len(times), len(self._edges)):
             is_over = times[some, None] >= self._ends
-            chances[some] = is_over @ self._masses.sum(axis=1)
+            chances[some] = is_over @ totals
             time, run = np.nonzero((times[some, None] >= self._starts) & ~is_over)
             for pairs in blocks(len(run), self._edges.shape[1]):
                 x = times[some][time[pairs], None] - self._edges[run[pairs]]
-                heights = (
-                    self._curve.means_between(x) if self._picking.is_random else self._curve(x)
-                )
-                np.add.at(
-                    chances[some], time[pairs], (heights * self._masses[run[pairs]]).sum(axis=1)
-                )
+                weighted = heights_at(x) * self._masses[run[pairs]]
+                np.add.at(chances[some], time[pairs], weighted.sum(axis=1))
         if self._picking.is_random and self._lines[0] == 1:
             scaled = np.maximum(times, 0.0) / self._picking.scale
             atom = self._curve.atom * self._total * gammainc(self._picking.cv**-2, scaled)
