@@ -1,18 +1,13 @@
-"""Reads an export, in memory: the sizes of its orders, or its lines with their places."""
+"""Reads an export in memory: the sizes of its orders, or its lines with their places.
 
-from carousel_throughput.order_files.errors import OrderFileError, OrderFileTooLargeError
-from carousel_throughput.order_files.export import OrderCounts, count_order_sizes
+`formats` turns bytes into tables of rows. `survey` settles from their first rows which table and
+which column to read. `scan` tells the lines from other rows, `export` groups them into orders, and
+`placing` gives each line its place.
+"""
+
+from carousel_throughput.order_files.errors import naming_damage
+from carousel_throughput.order_files.export import Export, size_table
 from carousel_throughput.order_files.limits import MAX_FILE_BYTES
-from carousel_throughput.order_files.placed_orders import PlacedOrders, place_orders
-from carousel_throughput.order_files.places import PlaceRequest
+from carousel_throughput.order_files.placing.placed_orders import place_orders
 
-__all__ = [
-    "MAX_FILE_BYTES",
-    "OrderCounts",
-    "OrderFileError",
-    "OrderFileTooLargeError",
-    "PlaceRequest",
-    "PlacedOrders",
-    "count_order_sizes",
-    "place_orders",
-]
+__all__ = ["MAX_FILE_BYTES", "Export", "naming_damage", "place_orders", "size_table"]

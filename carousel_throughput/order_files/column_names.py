@@ -19,10 +19,11 @@ class Likeness(IntEnum):
     PURCHASE_ORDER = 1
     LAST_RESORT = 2  # a word with many meanings
     STAND_IN = 3  # a document that usually covers one order
-    BUYERS_ORDER = 4  # the order, unless the seller's own number stands beside it
-    ORDER = 5  # the bare word, or a kind of order
-    ORDER_NUMBER = 6
-    SALES_DOCUMENT = 7  # in SAP, where any other order number is the customer's
+    DOCUMENT = 4  # the order itself in many systems
+    BUYERS_ORDER = 5  # the order, unless the seller's own number stands beside it
+    ORDER = 6  # the bare word, or a kind of order
+    ORDER_NUMBER = 7
+    SALES_DOCUMENT = 8  # in SAP, where any other order number is the customer's
 
 
 class ItemName(IntEnum):
@@ -79,37 +80,36 @@ _STAND_IN = _any_of(
     "factura albarán fattura fatura factuur pakbon faktura faktury lasku számla consignment "
     "despatchnote dispatchnote pickingslip picknote auslieferung billingdocument"
 )
-_SALES_DOCUMENT = "doc(?:umento?)?(?:de|di)?(?:vent[ae]s?|vendita|vendas?)|" + _any_of(
-    "salesdocument salesdoc sddocument sddoc verkaufsbeleg verkaufsbel verkbeleg vertriebsbeleg "
-    "vertrbeleg verkoopdocument verkoopdoc documentcommercial dokumentsprzedaży"
+_SALES_DOCUMENT = (
+    "doc(?:umento?)?(?:de|di)?(?:vent[ae]s?|vendita|vendas?)|(?:sales|sd|verkoop)doc(?:ument)?|"
+    "ver(?:k|kaufs|tr|triebs)b(?:el|eleg)?|documentcommercial|dokumentsprzedazy"
 )
 # These name an order only when a word for number goes with them.
-_NUMBERED_STAND_IN = _any_of(
-    "document doc documento dokumentu beleg transaction receipt basket bill inv"
-)
+_DOCUMENT = _any_of("document doc documento dokumentu beleg")
+_NUMBERED_STAND_IN = _any_of("transaction receipt basket bill inv")
 _NUMBERED_LAST_RESORT = _any_of(
-    "pick picking job ticket requisition source salesrecord increment "
+    "pick picking job ticket requisition source salesrecord increment pièce "
     "kommission kommissions vorgang vorgangs"
 )
 _NUMBER = _any_of(
     "number numbr num nbr nmbr nr no n id identifier key code ref reference name nummer numero "
     "numéro nro núm numer numarul număr numeris numurs numarası codice código cod kod référence "
-    "referencia referenz riferimento kenmerk číslo szám száma azonosító broj številka "
-    "αριθμός αρ κωδικός номер код 号 號 编号 編號 番号 번호"
+    "referencia referenz referentie riferimento kenmerk číslo szám száma azonosító broj "
+    "številka αριθμός αρ κωδικός номер код 号 號 编号 編號 番号 번호"
 )
 _LINK = _any_of("de del do da di du la d на header hdr head increment")
 _ITEM = _any_of(
     "item itm lineitem ordereditem inventoryitem inventory "
     "article art artikel articolo artículo artigo artykuł artykułu artikkel "
     "product prod produit produkt produktu producto produto prodotto material matériel materiale "
-    "materiaal part teil teile stock variant vare tuote nimike towar towaru zboží položka cikk "
-    "termék ürün товар товара номенклатура 商品 品目 物料 상품"
+    "materiaal part teil teile stock variant objet oggetto vare tuote nimike towar towaru "
+    "zboží položka cikk termék ürün товар товара номенклатура 商品 品目 物料 상품"
 )
 _ITEM_CODE = _any_of("sku ean upc gtin asin isbn barcode matnr itno litm артикул 品番 sachnummer")
 _TITLE = _any_of(
     "name title description desc descr text bezeichnung beschreibung kurztext désignation libellé "
     "nom nombre nome descripción descrizione descrição omschrijving naam benämning navn nazwa "
-    "název наименование 名 名称"
+    "titre titel titolo título název наименование 名 名称"
 )
 
 
@@ -134,31 +134,31 @@ _ORDER_NAMES = {
         f"(?=.*(?:bestel|cust|ext)){_ANY_ORDER}": Likeness.BUYERS_ORDER,
         _numbered(_ORDER): Likeness.ORDER_NUMBER,
         # With the field names of SAP, Dynamics, JD Edwards, M3 and Sage.
-        f"{_ANY_ORDER}|so{_NUMBER}|t[oa](?:n[or]|num|number|nummer)|"
+        f"{_ANY_ORDER}|sop?{_NUMBER}|t[oa](?:n[or]|num|number|nummer)|"
         + _any_of("vbeln aufnr ebeln tanum salesid sopnumbe sddoco doco orno sohnum"): (
             Likeness.ORDER
         ),
         _with_optional_number(_SALES_DOCUMENT): Likeness.SALES_DOCUMENT,
         _with_optional_number(f"{_KIND}?{_STAND_IN}"): Likeness.STAND_IN,
+        _numbered(f"{_KIND}?{_DOCUMENT}"): Likeness.DOCUMENT,
         _numbered(f"{_KIND}?{_NUMBERED_STAND_IN}"): Likeness.STAND_IN,
         f"{_numbered(_NUMBERED_LAST_RESORT)}|[dw]o(?:no|nbr|number)|"
-        + _any_of("tranid docentry document beleg sourcedocument pktctrlnbr kommission"): (
-            Likeness.LAST_RESORT
-        ),
+        + _any_of("tranid docentry document beleg sourcedocument pktctrlnbr kommission")
+        + "|salesorderproposalno": (Likeness.LAST_RESORT),
     }.items()
 }
-# Shopify, Odoo and SAP use words that mean the order only beside their other headers.
+# Shopify, Odoo, QuickBooks and SAP use words that mean the order only beside their other headers.
 _ORDER_NAMES_BESIDE = {
     "name": ("lineitem", "orderlineproduct"),
+    "num": ("pono",),
     **dict.fromkeys(("document", "beleg", "belegnr"), ("material", "soldto", "auftraggeber")),
 }
 _ITEM_NAMES = {
     re.compile(pattern): rank
     for pattern, rank in {
-        f"{_ITEM}s?{_TITLE}|{_TITLE}{_LINK}*{_ITEM}|listingtitle|angebotstitel": ItemName.TITLE,
-        f"(?:{_ITEM}|seller|merchant)?{_with_optional_number(_ITEM_CODE)}|{_numbered(_ITEM)}": (
-            ItemName.CODE
-        ),
+        f"{_ITEM}+s?{_TITLE}|{_TITLE}{_LINK}*{_ITEM}|listingtitle|angebotstitel": ItemName.TITLE,
+        f"(?:{_ITEM}|seller|merchant)*{_with_optional_number(_ITEM_CODE)}": ItemName.CODE,
+        _numbered(_ITEM): ItemName.CODE,
         f"(?!(?:art|stock|inventory|prod|variant)$){_ITEM}(?:variant|service)?": ItemName.WORD,
         f"(?!nom|na[amv]){_TITLE}|" + _any_of("code codice código référence referencia"): (
             ItemName.VAGUE
@@ -167,12 +167,16 @@ _ITEM_NAMES = {
 }
 _PLACE_NAMES = {
     "carousel": "carousel carrousel carrusel carrossel carosello karussell karusell karuzela "
-    "umlaufregal umlauflager paternoster",
-    "bin": "carrier träger traeger drager bin tablar tray plateau bac casier fach shelf vak",
+    "karussel umlaufregal umlauflager paternoster hc gerät machine",
+    "bin": "carrier träger traeger drager bin tablar tray plateau bac casier bandeja cesta fach "
+    "shelf vak",
     "location": "location loc bin binlocation slot lagerplatz lagerort lagerfach platz stellplatz "
-    "emplacement ubicación ubicazione localização locatie lokation lagerplats lokalizacja lgpla",
+    "emplacement ubicación ubicazione localização locatie lokation lagerplats lokalizacja lgpla "
+    "vlpla stoloc locn",
 }
-_PLACE_PREFIX = _any_of("pick picking source src from storage stock warehouse von")
+_PLACE_PREFIX = _any_of(
+    "pick picking source src from storage stock warehouse dsp von kommissionier magazijn horizontal"
+)
 # The steps before the last, of which "order/name" is one, or the name of a database table.
 _PATH = re.compile(
     r"^.*(?:[/>\[~:]|\w\.(?=\w{3}))(?!(?i:name|id|number)$)"
@@ -226,13 +230,13 @@ def place_columns(headers: dict[int, str], kind: str) -> list[int]:
 
 
 def likenesses(headers: dict[int, str]) -> dict[int, Likeness]:
-    """The columns of a header row that may hold the order number."""
+    """The columns of a header row that may hold the order number, the best name first."""
     found = {column: like for column, name in headers.items() if (like := likeness(name))}
     names = _columns_by_name(headers)
     for name, neighbours in _ORDER_NAMES_BESIDE.items():
         if name in names and any(other.startswith(neighbours) for other in names):
             found[names[name]] = Likeness.ORDER
-    return found
+    return dict(sorted(found.items(), key=lambda named: -named[1]))
 
 
 def is_usual_header(text: str) -> bool:

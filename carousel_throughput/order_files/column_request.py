@@ -1,12 +1,10 @@
-"""The caller's name for a column, and the labels that it may be chosen from."""
+"""The caller's name for a column."""
 
 import re
 import unicodedata
-from collections import Counter
 
 from carousel_throughput.order_files.column_names import likeness, squashed
 from carousel_throughput.order_files.table import PADDING, Cells
-from carousel_throughput.order_files.wording import shortened
 
 _NUMBER = re.compile(r"(?:column )?([-+]?\d{1,9})(?: \(.*\))?", re.IGNORECASE)
 
@@ -31,21 +29,6 @@ class ColumnRequest:
 
     def is_order_header(self, cell: str) -> bool:
         return bool(self.columns_in({0: cell.strip(PADDING)}) or likeness(cell))
-
-
-def column_labels(row: Cells, columns: list[int], is_header: bool) -> dict[int, str]:
-    """A label for each column that selects it when sent back."""
-    uses = Counter(map(folded, row.values()))
-
-    def label(column: int) -> str:
-        name = row.get(column, "")
-        shown = shortened(name)
-        distinct = uses[folded(name)] == 1 and folded(shown) == folded(name)
-        if is_header and name and distinct and not name.isdecimal():
-            return shown
-        return f"column {column + 1}" + (f" ({shown})" if shown else "")
-
-    return {column: label(column) for column in columns}
 
 
 def folded(name: str) -> str:

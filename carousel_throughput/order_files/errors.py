@@ -5,18 +5,16 @@ from contextlib import contextmanager
 from traceback import walk_tb
 
 import solver
+from carousel_throughput.errors import InputError
 
 
-class OrderFileError(ValueError):
-    """`field` is the argument that would help, if any, and `columns` are those it can name."""
-
-    def __init__(self, message: str, field: str = "", columns: tuple[str, ...] = ()) -> None:
-        super().__init__(message)
-        self.field, self.columns = field, columns
+def refusal(cause: str, field: str = "") -> InputError:
+    """`field` is the argument that would help, if any."""
+    return InputError((field and f"/{field}", cause))
 
 
-class OrderFileTooLargeError(OrderFileError):
-    """The export passes one of the size limits."""
+def damaged(detail: str) -> InputError:
+    return refusal(f"The file is damaged or cut short: {detail}. Save it again.")
 
 
 @contextmanager
@@ -26,8 +24,7 @@ def naming_damage() -> Iterator[None]:
         yield
     except Exception as fault:
         callers = (frame.f_code for frame, _ in walk_tb(fault.__traceback__))
-        if isinstance(fault, OrderFileError) or solver.checkpoint.__code__ in callers:
+        if isinstance(fault, InputError) or solver.checkpoint.__code__ in callers:
             raise
-        raise OrderFileError(
-            "The file is damaged, or is not a CSV, TSV or xlsx export. Save it again."
-        ) from fault
+        cause = "The file is damaged, or is not a CSV, TSV or xlsx export. Save it again."
+        raise refusal(cause) from fault

@@ -2,48 +2,29 @@
 
 from array import array
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-import solver
+from carousel_throughput import models
 from carousel_throughput.order_files.baskets import refuse_one_order_per_row
 from carousel_throughput.order_files.column_request import ColumnRequest
-from carousel_throughput.order_files.errors import OrderFileError, naming_damage
 from carousel_throughput.order_files.formats import open_tables
 from carousel_throughput.order_files.items import Items
-from carousel_throughput.order_files.layout import find_layout
 from carousel_throughput.order_files.row_kinds import RowKind
-from carousel_throughput.order_files.scan import Line, Scan
-from carousel_throughput.order_files.sheet_choice import choose_sheet
+from carousel_throughput.order_files.scan import Line, scan
+from carousel_throughput.order_files.survey import survey
 from carousel_throughput.order_files.tally import count_repeats, lines_per_order
-from carousel_throughput.order_files.wording import Sightings, counted, quoted
+from carousel_throughput.order_files.wording import Notes, counted, quoted
+from solver.limits import MAX_LINES
 
-MAX_LINES = solver.limits.MAX_LINES
 # In a shorter file, one order or only single lines are no surprise.
 _LINES_TO_EXPECT_VARIETY = 20
-
-
-@dataclass(frozen=True)
-class OrderCounts:
-    """`orders` and `lines` are the totals of `orders_by_size`, whose sizes rise."""
-
-    orders_by_size: dict[int, int]
-    orders: int
-    lines: int
-    order_column: str
-    warnings: tuple[str, ...]
-
-
-@naming_damage()
-def count_order_sizes(data: bytes | bytearray, order_column: str | None = None) -> OrderCounts:
-    """`order_column` is a header or a number from 1."""
-    export = Export(data, order_column)
-    table = export.orders_by_size
-    lines = sum(size * orders for size, orders in table.items())
-    name = export.layout.column_name
-    return OrderCounts(table, sum(table.values()), lines, name, tuple(export.warnings))
+_MERGED = "Gave {rows} the order number of their merged cell {where}."
+_CONTINUED = (
+    "Gave {rows} the order number above {where}, as the file seems to print it only on an "
+    "order's first row."
+)
 
 
 class Export:
@@ -51,39 +32,29 @@ class Export:
 
     def __init__(self, data: bytes | bytearray, order_column: str | None) -> None:
         request = ColumnRequest("order_column", order_column)
-        head, sheet_warnings = choose_sheet(open_tables(data, request.is_order_header), request)
-        self.layout = layout = find_layout(head, request)
-        if layout.start == len(head.rows):
-            raise OrderFileError("The file has a header but no order lines below it.")
-        refuse_one_order_per_row(layout)
-        self.items = Items(layout)
-        self.warnings: list[str] = []
-        scan = Scan(layout, self.items)
-        self._read(scan)
-        if not len(self._codes):
-            raise layout.question(
-                f"No row has an order number under {quoted(layout.column_name)}: its cells are "
-                "empty, or formulas saved without their values."
-            )
-        self._sizes, spellings = lines_per_order(np.sort(self._codes))
-        self.order_count = len(self._sizes)
-        self.orders_by_size = size_table(self._sizes[self._sizes <= MAX_LINES])
-        self._doubt_sizes(scan.seen[RowKind.UNNUMBERED].count)
-        self.warnings += scan.warnings() + spellings + layout.warnings
-        self.warnings += head.table.warnings() + sheet_warnings
+        self.notes = Notes()
+        self.layout = survey(open_tables(data, request.is_order_header), request, self.notes)
+        refuse_one_order_per_row(self.layout)
+        self.items = Items(self.layout)
+        self._read()
+        self._all_sizes = lines_per_order(np.sort(self._codes), self.notes)
+        self.sizes = self._all_sizes[self._all_sizes <= MAX_LINES]
+        """The lines of each order that counts."""
+        self._doubt_sizes()
 
     def lines(self) -> Iterator[tuple[int, Line]]:
-        """The lines that were counted, each behind a number that its order's lines share."""
-        labels = np.where(self._sizes <= MAX_LINES, np.arange(self.order_count), -1)
+        """The lines that were counted, each behind the index of its order in `sizes`."""
+        counts = self._all_sizes <= MAX_LINES
+        indices = np.where(counts, counts.cumsum() - 1, -1).repeat(self._all_sizes)
         orders = np.full(len(self._kept), -1, np.int32)
-        orders[np.flatnonzero(self._kept)[self._codes.argsort()]] = labels.repeat(self._sizes)
-        lines = zip(orders.data, Scan(self.layout, self.items).lines(), strict=True)
+        orders[np.flatnonzero(self._kept)[self._codes.argsort()]] = indices
+        lines = zip(orders.data, scan(self.layout, self.items, Notes()), strict=True)
         return (line for line in lines if line[0] >= 0)
 
-    def _read(self, scan: Scan) -> None:
+    def _read(self) -> None:
         codes, picks = array("q"), array("q")
         gaps = array("I")  # for each line without a number: its index, its row, its order's row
-        for row_number, _, item, (order_row, _, code) in scan.lines():
+        for row_number, _, item, (order_row, _, code) in scan(self.layout, self.items, self.notes):
             if order_row != row_number:
                 gaps.extend((len(codes), row_number, order_row))
             codes.append(code)
@@ -91,58 +62,60 @@ class Export:
         self._codes, pairs = np.asarray(codes), np.asarray(picks)
         self._kept = np.ones(len(codes), np.bool_)
         if gaps:
-            self._settle_gaps(np.asarray(gaps).reshape(-1, 3), scan.seen[RowKind.UNNUMBERED])
+            self._settle_gaps(np.asarray(gaps).reshape(-1, 3))
             self._codes, pairs = self._codes[self._kept], pairs[self._kept]
         if self.items.columns and (repeats := count_repeats(pairs)):
-            self.warnings.append(
+            self.notes.add(
                 f"Found {counted(repeats, 'row')} repeating the order and item of another. Each "
                 "counts as a line; if the export has a row per unit, the orders are too large."
             )
 
-    def _settle_gaps(self, gaps: NDArray[np.uint32], unnumbered: Sightings) -> None:
+    def _settle_gaps(self, gaps: NDArray[np.uint32]) -> None:
         """Merged cells say which rows continue an order. Otherwise all do, or none."""
         lines, rows, order_rows = gaps.T
         spans = np.asarray(self.layout.head.table.merged_rows(self.layout.column)).reshape(-1, 2)
         spans = spans[spans[:, 0].argsort()]
-        if np.isin(order_rows, spans[:, 0]).any():
+        if is_merged := np.isin(order_rows, spans[:, 0]).any():
             span = spans[spans[:, 0].searchsorted(order_rows).clip(max=len(spans) - 1)]
-            continues = (span[:, 0] == order_rows) & (rows <= span[:, 1])
-            reason = "of their merged cell {where}."
+            self._kept[lines] = (span[:, 0] == order_rows) & (rows <= span[:, 1])
         else:
-            # A report may print the number again at the top of a page.
+            # A report may print the number again at the top of a page. Where no item marks a
+            # line, one gap alone does not show a layout.
             repeats = count_repeats(np.delete(self._codes, lines))
-            continues = np.full(len(lines), len(lines) > 10 * repeats)
-            reason = "above {where}, as the file seems to print it only on an order's first row."
-        self._kept[lines] = continues
-        given = Sightings()
-        for row, continued in zip(rows.data, continues.data, strict=True):
-            (given if continued else unnumbered).add(row)
-        self.warnings += given.warning("Gave {rows} the order number " + reason)
+            is_shown = bool(self.items.columns) or len(lines) > 1
+            self._kept[lines] = is_shown and len(lines) > 10 * repeats
+        reason = _MERGED if is_merged else _CONTINUED
+        for row, continues in zip(rows.data, self._kept[lines].data, strict=True):
+            self.notes.add_row(reason if continues else RowKind.UNNUMBERED, row)
 
-    def _doubt_sizes(self, unnumbered: int) -> None:
-        table, name = self.orders_by_size, quoted(self.layout.column_name)
+    def _doubt_sizes(self) -> None:
+        layout, sizes, name = self.layout, self.sizes, quoted(self.layout.column_name)
         too_many = f"more than {MAX_LINES:,} lines, the most that a scenario takes"
-        if not table:
-            raise self.layout.question(f"Going by {name}, every order has {too_many}.")
-        if oversized := self._sizes[self._sizes > MAX_LINES].tolist():
-            self.warnings.append(
+        if not len(self._codes):
+            raise layout.question(
+                f"No row has an order number under {name}: its cells are empty, or formulas "
+                "saved without their values."
+            )
+        if not len(sizes):
+            raise layout.question(f"Going by {name}, every order has {too_many}.")
+        if oversized := self._all_sizes[self._all_sizes > MAX_LINES].tolist():
+            self.notes.add(
                 f"Left out {counted(len(oversized), 'order')} of {too_many}: "
                 f"{sum(oversized):,} lines in all, {max(oversized):,} in the largest."
             )
-        may_list_orders = unnumbered or (len(self.layout.labels) > 1 and not self.items.columns)
-        if list(table) == [1] and (may_list_orders or table[1] >= _LINES_TO_EXPECT_VARIETY):
-            self.warnings.append(
+        is_long = sizes.sum() >= _LINES_TO_EXPECT_VARIETY
+        lacks_items = len(layout.labels) > 1 and not self.items.columns
+        if sizes.max() == 1 and (is_long or lacks_items or self.notes.rows[RowKind.UNNUMBERED]):
+            self.notes.add(
                 f"Every order has one line. Check that {name} is the order number, and that the "
                 "export has a row for each line, not one order per row."
             )
-        elif sum(table.values()) == 1 and max(table) >= _LINES_TO_EXPECT_VARIETY:
-            self.warnings.append(
-                f"All lines belong to one order. Check that {name} is the order number."
-            )
+        elif len(sizes) == 1 and is_long:
+            self.notes.add(f"All lines belong to one order. Check that {name} is the order number.")
 
 
-def size_table(sizes: NDArray[np.integer]) -> dict[int, int]:
+def size_table(sizes: NDArray[np.integer]) -> models.OrderSize:
     """How many orders have each size, by rising size."""
-    return {
-        size: orders for size, orders in enumerate(np.bincount(sizes).tolist()) if size * orders
-    }
+    counts = enumerate(np.bincount(sizes).tolist())
+    rows = [models.OrderSizeRow(lines=size, weight=n) for size, n in counts if size and n]
+    return models.OrderSize(kind=models.OrderSizeKind.TABLE, table=rows)

@@ -1,21 +1,19 @@
 """Tells from its bytes what a file is, and opens its tables."""
 
-import gzip
 import re
-import zlib
 from collections.abc import Iterator
 
 import solver
+from carousel_throughput.errors import InputError
 from carousel_throughput.order_files import limits
-from carousel_throughput.order_files.errors import OrderFileError
+from carousel_throughput.order_files.archives import Zip, gzip_chunks
+from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.table import PADDING, Table
 from carousel_throughput.order_files.text.decoding import likely_encodings, opening_text
 from carousel_throughput.order_files.text.delimited import DelimitedText, HeaderTest
 from carousel_throughput.order_files.text.markup_tables import open_markup
 from carousel_throughput.order_files.whole_workbooks import load_sheets
-from carousel_throughput.order_files.xlsx.byte_stream import ByteStream
-from carousel_throughput.order_files.xlsx.package import CHUNK_BYTES, Package, damaged
-from carousel_throughput.order_files.xlsx.sheet import open_sheets, workbook_path
+from carousel_throughput.order_files.xlsx.workbook import open_xlsx
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE_CONTAINER = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -48,24 +46,23 @@ def open_tables(data: bytes | bytearray, is_order_header: HeaderTest) -> list[Ta
     _refuse_if_too_large(data, "is")
     try:
         return _open(data, is_order_header, may_unpack=True)
-    except OrderFileError as error:
+    except InputError as error:
         if b"\n" in data or b"\r" in data or not data or "curl" in str(error):
             raise
-        raise type(error)(
-            f"{error} If it was sent with curl -d, which drops line ends, use --data-binary."
-        ) from error
+        advice = "If it was sent with curl -d, which drops line ends, use --data-binary."
+        raise type(error)(("", f"{error} {advice}")) from error
 
 
 def _open(data: bytes | bytearray, is_order_header: HeaderTest, may_unpack: bool) -> list[Table]:
     if data.startswith(_ZIP):
-        package = Package(data)
-        if (sheets := _open_workbook(package, data)) is not None:
+        archive = Zip(data)
+        if (sheets := _open_workbook(archive, data)) is not None:
             return sheets
-        if not (may_unpack and len(files := package.files()) == 1):
+        if not (may_unpack and len(files := archive.files()) == 1):
             raise _not_an_export("a zip archive that is not a workbook, nor holds just one file")
-        return _open(_unpacked(package.chunks(files[0])), is_order_header, may_unpack=False)
+        return _open(_unpacked(archive.chunks(files[0])), is_order_header, may_unpack=False)
     if data.startswith(b"\x1f\x8b") and may_unpack:
-        return _open(_unpacked(_gzip_chunks(data)), is_order_header, may_unpack=False)
+        return _open(_unpacked(gzip_chunks(data)), is_order_header, may_unpack=False)
     if data.startswith(_OFFICE_CONTAINER):
         return _open_office_container(data)
     for signature, kind in _SIGNATURES.items():
@@ -81,7 +78,7 @@ def _open(data: bytes | bytearray, is_order_header: HeaderTest, may_unpack: bool
     if len(_CONTROL_CHARACTER.findall(opening)) > 2 + len(opening) / 50:
         raise _not_an_export("binary data")
     if opening and b"\n" not in data and b"\r" not in data:
-        raise OrderFileError("The file is one line of text, with no order lines below it.")
+        raise refusal("The file is one line of text, with no order lines below it.")
     return [DelimitedText(data, encodings, is_order_header)]
 
 
@@ -100,36 +97,24 @@ def _unpacked(chunks: Iterator[bytes]) -> bytearray:
     return data
 
 
-def _gzip_chunks(data: bytes | bytearray) -> Iterator[bytes]:
-    try:
-        with gzip.open(ByteStream(data)) as stream:
-            while chunk := stream.read(CHUNK_BYTES):
-                yield chunk
-    except (OSError, EOFError, zlib.error) as fault:
-        raise damaged("it cannot be unpacked") from fault
-
-
-def _open_workbook(package: Package, data: bytes | bytearray) -> list[Table] | None:
-    if workbook := workbook_path(package):
-        return open_sheets(package, workbook)
-    if "xl/workbook.bin" in package:
+def _open_workbook(archive: Zip, data: bytes | bytearray) -> list[Table] | None:
+    if "xl/workbook.bin" in archive.parts:
         return load_sheets(data, "xlsb")
-    if "mimetype" in package and "spreadsheet" in next(package.text_chunks("mimetype"), ""):
+    if "mimetype" in archive.parts and b"spreadsheet" in next(archive.chunks("mimetype"), b""):
         return load_sheets(data, "ods")
-    if "word/document.xml" in package:
+    if "word/document.xml" in archive.parts:
         raise _not_an_export("a Word document")
-    return None
+    return open_xlsx(archive)
 
 
 def _open_office_container(data: bytes | bytearray) -> list[Table]:
     if "EncryptedPackage".encode("utf-16-le") in data:
-        raise OrderFileError("The workbook is encrypted. Save a copy without a password.")
+        raise refusal("The workbook is encrypted. Save a copy without a password.")
     if not any(stream.encode("utf-16-le") in data for stream in ("Workbook", "Book", "BOOK")):
         raise _not_an_export("an Office document that is not a workbook, or is cut short")
     return load_sheets(data, "xls")
 
 
-def _not_an_export(kind: str) -> OrderFileError:
-    return OrderFileError(
-        f"The upload is {kind}. Send a CSV, TSV or xlsx file with one row per order line."
-    )
+def _not_an_export(kind: str) -> InputError:
+    advice = "Send a CSV, TSV or xlsx file with one row per order line."
+    return refusal(f"The upload is {kind}. {advice}")

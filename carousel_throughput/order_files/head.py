@@ -8,6 +8,7 @@ from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.cell_kinds import has_digit, has_letter, shape
 from carousel_throughput.order_files.column_names import is_usual_header
 from carousel_throughput.order_files.table import Cells, Table, filled_cells
+from carousel_throughput.order_files.wording import Notes
 
 _MOST_ROWS = 1_000
 _MOST_CHARACTERS = 2**18
@@ -23,7 +24,7 @@ class Head:
         self.rows: list[Cells] = []
         self.lengths: list[int | None] = []
         characters = 0
-        for number, row in table.rows():
+        for number, row in table.rows(Notes()):
             if cells := filled_cells(row):
                 if max(cells) >= limits.MAX_COLUMNS:
                     raise limits.too_large(

@@ -18,7 +18,7 @@ class Items:
 
     def __init__(self, layout: Layout) -> None:
         self._order = layout.column
-        self._rows = layout.head.rows[layout.start :]
+        self._rows = layout.rows
         filled = Counter(column for row in self._rows for column in row)
         ranks = {
             column: rank

@@ -1,6 +1,6 @@
 """The sizes that bound the time and memory of one upload."""
 
-from carousel_throughput.order_files.errors import OrderFileTooLargeError
+from carousel_throughput.errors import TooLargeError
 
 MIB = 2**20
 MAX_FILE_BYTES = 128 * MIB
@@ -22,19 +22,19 @@ MAX_WHOLE_WORKBOOK_MEMORY = 200 * MIB
 MAX_WHOLE_WORKBOOK_SECONDS = 30
 
 
-def too_large(finding: str) -> OrderFileTooLargeError:
-    return OrderFileTooLargeError(
-        f"{finding}. Export a shorter period, or only the order column, as CSV."
-    )
+def too_large(finding: str) -> TooLargeError:
+    advice = "Export a shorter period, or only the order column, as CSV."
+    return TooLargeError(("", f"{finding}. {advice}"))
 
 
-def too_many_rows() -> OrderFileTooLargeError:
-    return too_large(f"The file has more than the limit of {MAX_ROWS:,} rows")
+def check_rows(count: int, characters: int = 0) -> None:
+    """`characters` is the length of the row at hand."""
+    if count > MAX_ROWS:
+        raise too_large(f"The file has more than the limit of {MAX_ROWS:,} rows")
+    if characters > MAX_ROW_CHARACTERS:
+        raise too_large(f"A row is longer than the limit of {MAX_ROW_CHARACTERS:,} characters")
 
 
-def too_many_sheets() -> OrderFileTooLargeError:
-    return too_large(f"The workbook has more than the limit of {MAX_SHEETS} sheets")
-
-
-def row_too_long() -> OrderFileTooLargeError:
-    return too_large(f"A row is longer than the limit of {MAX_ROW_CHARACTERS:,} characters")
+def check_sheets(count: int) -> None:
+    if count > MAX_SHEETS:
+        raise too_large(f"The workbook has more than the limit of {MAX_SHEETS} sheets")

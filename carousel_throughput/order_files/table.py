@@ -1,9 +1,11 @@
 """What every file format offers: numbered rows of text cells."""
 
 from abc import ABC, abstractmethod
-from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Protocol
+
+from carousel_throughput.order_files.wording import Notes
 
 Cells = dict[int, str]
 """The trimmed cells of a row that are not empty, by column from 0."""
@@ -30,23 +32,20 @@ class SparseRow(Protocol):
 Row = list[str] | SparseRow
 
 
+@dataclass(kw_only=True)
 class Table(ABC):
     """A text file, or one sheet of a workbook."""
 
-    name = ""
-    hidden = False
+    name: str = ""
+    hidden: bool = False
 
     @abstractmethod
-    def rows(self) -> Iterator[tuple[int, Row]]:
+    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
         """Rows from the top, numbered as an editor shows them. Empty ones may be left out."""
 
-    def merged_rows(self, column: int) -> "array[int]":
+    def merged_rows(self, column: int) -> Sequence[int]:
         """The first and last row of each merged cell, end to end. Known once all rows are read."""
-        return array("I")
-
-    def warnings(self) -> list[str]:
-        """Doubts about the format itself. Known once all rows are read."""
-        return []
+        return ()
 
 
 def cell_of(row: Row, column: int) -> str:

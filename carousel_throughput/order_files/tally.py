@@ -8,7 +8,7 @@ it was spelled, so that sorting brings 123 next to 00123, and ab1 next to AB1.
 import numpy as np
 from numpy.typing import NDArray
 
-from carousel_throughput.order_files.wording import counted
+from carousel_throughput.order_files.wording import Notes, counted
 
 _SPELLING_BITS = 5
 _SPELLINGS = 2**_SPELLING_BITS
@@ -35,8 +35,8 @@ def count_repeats(values: NDArray[np.int64]) -> int:
     return int(np.count_nonzero(values[1:] == values[:-1]))
 
 
-def lines_per_order(codes: NDArray[np.int64]) -> tuple[NDArray[np.int64], list[str]]:
-    """From sorted codes, the size of each order in turn and warnings about spellings."""
+def lines_per_order(codes: NDArray[np.int64], notes: Notes) -> NDArray[np.int64]:
+    """From sorted codes, the size of each order in turn."""
     starts_order = np.ones(len(codes) + 1, dtype=np.bool_)
     np.not_equal(codes[1:], codes[:-1], out=starts_order[1:-1])
 
@@ -59,17 +59,14 @@ def lines_per_order(codes: NDArray[np.int64]) -> tuple[NDArray[np.int64], list[s
             ~by_case & ~after_number_cell
         ),
     }
-    warnings = [
-        template.format(counted(len(np.unique(codes[change[found]] // _SPELLINGS)), "order number"))
-        for template, found in findings.items()
-        if found.any()
-    ]
+    for template, found in findings.items():
+        if numbers := len(np.unique(codes[change[found]] // _SPELLINGS)):
+            notes.add(template.format(counted(numbers, "order number")))
     zero, one, two = np.searchsorted(codes, np.arange(3) * _SPELLINGS).tolist()
     # Numbering may start at 0, but then it goes on with 1.
     if zero < one == two:
-        warnings.append(
+        notes.add(
             f"Counted {counted(one - zero, 'row')} with order number 0 as an order. If 0 stands "
             "for none, remove those rows."
         )
-    starts = np.flatnonzero(starts_order)
-    return np.diff(starts), warnings
+    return np.diff(np.flatnonzero(starts_order))

@@ -6,13 +6,15 @@ process when it cannot. A child with a memory limit keeps that away from the ser
 
 import io
 import json
+import re
 import sys
 import time
-from array import array
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
+from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from subprocess import PIPE, Popen
 from typing import cast
@@ -20,50 +22,41 @@ from typing import cast
 import psutil
 
 import solver
+from carousel_throughput.errors import TooLargeError
 from carousel_throughput.order_files import limits
-from carousel_throughput.order_files.errors import OrderFileError
+from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.limits import MIB
 from carousel_throughput.order_files.table import NumberCell, Row, Table
+from carousel_throughput.order_files.wording import Notes
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
 # Memory fills at a few MiB a millisecond at most.
 _WATCH_SECONDS = 0.005
 
 
+@dataclass
 class _PrintedSheet(Table):
-    def __init__(self, output: bytes, start: int) -> None:
-        self._output = output
-        self._first_row = output.index(b"\n", start) + 1
-        description = json.loads(output[start : self._first_row])
-        self.name = description["name"]
-        self.hidden = description["hidden"]
-        self._merged = description["merged"] or []
+    output: bytes
+    first_row: int
+    merged: list[list[list[int]]] | None
 
-    def rows(self) -> Iterator[tuple[int, Row]]:
-        lines = io.BytesIO(self._output)
-        lines.seek(self._first_row)
-        for line in lines:
-            if line.startswith(b"{"):
-                return
+    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
+        lines = io.BytesIO(self.output)
+        lines.seek(self.first_row)
+        for number, cells in map(json.loads, takewhile(lambda line: line[:1] == b"[", lines)):
             solver.checkpoint()
-            number, cells = json.loads(line)
             yield number, defaultdict(str, {column: _text(value) for column, value in cells})
 
-    def merged_rows(self, column: int) -> "array[int]":
-        spans = ((top, bottom) for (top, left), (bottom, _) in self._merged if left == column)
-        return array("I", (row + 1 for span in spans for row in span))
+    def merged_rows(self, column: int) -> Sequence[int]:
+        spans = ((top, bottom) for (top, left), (bottom, _) in self.merged or () if left == column)
+        return [row + 1 for span in spans for row in span]
 
 
 def load_sheets(data: bytes | bytearray, kind: str) -> list[Table]:
     output = _run_calamine(data, kind)
-    sheets: list[Table] = []
-    start = 0
-    while start < len(output):
-        sheets.append(_PrintedSheet(output, start))
-        if len(sheets) > limits.MAX_SHEETS:
-            raise limits.too_many_sheets()
-        start = output.find(b"\n{", start) + 1 or len(output)
-    return sheets
+    openings = list(re.finditer(rb"(?m)^\{.*\n", output))
+    limits.check_sheets(len(openings))
+    return [_PrintedSheet(output, line.end(), **json.loads(line[0])) for line in openings]
 
 
 def _run_calamine(data: bytes | bytearray, kind: str) -> bytes:
@@ -92,16 +85,16 @@ def _run_calamine(data: bytes | bytearray, kind: str) -> bytes:
     if child.returncode == 0:
         return output
     if complaint.strip() == b"encrypted":
-        raise OrderFileError("The workbook is encrypted. Save a copy without a password.")
+        raise refusal("The workbook is encrypted. Save a copy without a password.")
     if b"MemoryError" in complaint or b"memory allocation" in complaint:
         raise too_much
-    raise OrderFileError(
+    raise refusal(
         f"The file cannot be read as an {kind} workbook: it is damaged, or another kind of "
         "document. Save the export as xlsx or CSV."
     )
 
 
-def _over_limit(kind: str, limit: str) -> OrderFileError:
+def _over_limit(kind: str, limit: str) -> TooLargeError:
     return limits.too_large(f"The {kind} workbook passes the limit of {limit}")
 
 

@@ -1,7 +1,7 @@
 """Puts text from a file into messages."""
 
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 _LONGEST_QUOTE = 60
 _MOST_LISTED = 60
@@ -28,24 +28,27 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
-@dataclass
-class Sightings:
-    """How many rows showed one oddity, and the first that did."""
+class Notes:
+    """The warnings about a file, in the order in which they came up."""
 
-    count: int = 0
-    first_row: int = 0
-    example: str = ""
+    def __init__(self) -> None:
+        self._first: dict[str, tuple[int, str]] = {}
+        self.rows: Counter[str] = Counter()
 
-    def add(self, row_number: int, example: str = "") -> None:
-        if not self.count or row_number < self.first_row:
-            self.first_row, self.example = row_number, example
-        self.count += 1
+    def add(self, text: str) -> None:
+        self._first[text] = 0, ""
 
-    def warning(self, template: str) -> list[str]:
-        """The template with {rows} and {where} filled in, or nothing if none was seen."""
-        if not self.count:
-            return []
-        where = ("row " if self.count == 1 else "first in row ") + str(self.first_row)
-        if self.example:
-            where += f": {quoted(self.example)}"
-        return [template.format(rows=counted(self.count, "row"), where=f"({where})")]
+    def add_row(self, template: str, row_number: int, example: str = "") -> None:
+        """All rows of one template make one warning, with {rows} and {where} filled in."""
+        if template not in self._first or row_number < self._first[template][0]:
+            self._first[template] = row_number, example
+        self.rows[template] += 1
+
+    def texts(self) -> list[str]:
+        return [self._filled_in(text) if self.rows[text] else text for text in self._first]
+
+    def _filled_in(self, template: str) -> str:
+        count, (row_number, example) = self.rows[template], self._first[template]
+        where = f"row {row_number}" if count == 1 else f"first in row {row_number}"
+        where += f": {quoted(example)}" if example else ""
+        return template.format(rows=counted(count, "row"), where=f"({where})")

@@ -1,1 +1,1 @@
-"""CSV, TSV and their relatives."""
+"""Exports that are text: CSV, TSV and their relatives, and tables in HTML or XML."""

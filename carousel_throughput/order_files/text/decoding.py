@@ -12,13 +12,11 @@ from carousel_throughput.order_files import limits
 _CHUNK_BYTES = 2**17
 _SAMPLE_BYTES = 2**14
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+    "utf-8-sig": (codecs.BOM_UTF8,),
+}
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _CODE_PAGES = (
     "cp1252 cp1250 cp1251 cp1253 cp1254 cp1257 iso8859_2 cp850 cp852 cp866 koi8_r mac_roman "
@@ -29,8 +27,8 @@ _CODE_PAGES = (
 def likely_encodings(data: bytes | bytearray) -> list[str]:
     """One encoding when the bytes settle it, otherwise code pages with the likeliest first."""
     start = bytes(data[:_SAMPLE_BYTES])
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
+    for encoding, marks in _MARKS.items():
+        if start.startswith(marks):
             return [encoding]
     if b"\0" in start and (wide := _wide_encoding(start)):
         return [wide]
@@ -59,10 +57,7 @@ def decoded_lines(data: bytes | bytearray, encoding: str) -> Iterator[str]:
         lines = (unfinished + decoder.decode(data[start:end], end >= len(data))).split("\n")
         unfinished = lines.pop()
         line_count += len(lines)
-        if line_count > limits.MAX_ROWS:
-            raise limits.too_many_rows()
-        if len(unfinished) > limits.MAX_ROW_CHARACTERS:
-            raise limits.row_too_long()
+        limits.check_rows(line_count, len(unfinished))
         yield from lines
     if unfinished:
         yield unfinished

@@ -8,13 +8,14 @@ from itertools import islice
 from carousel_throughput.order_files.table import PADDING, Row, Table
 from carousel_throughput.order_files.text.decoding import decoded_lines
 from carousel_throughput.order_files.text.records import Records
+from carousel_throughput.order_files.wording import Notes
 
 # On a tie the first wins: commas are the likeliest to be part of a cell.
 _DELIMITERS = "\t|;,"
 _NO_DELIMITER = "\x1f"
-_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
+_DECLARATION = re.compile(r'"?sep=([^"])"?[,;\t ]*', re.IGNORECASE)
 _NUMBER_WITH_COMMA = re.compile(r"\d{1,3}(,\d{3})+(\.0+)?|\d+,0+|\d,\d+E\+\d+")
-_WELL_QUOTED = re.compile(r'(?:(?: *+"(?:[^"]++|"")*+" *+|[^"\t|;,]*+)(?:[\t|;,]|\Z))*+')
+_WELL_QUOTED = re.compile(r'(?:(?: *+"(?:[^"]++|"")*+(?:" *+|\Z)|[^"\t|;,]*+)(?:[\t|;,]|\Z))*+')
 _SAMPLE_LINES = 300
 _SAMPLE_CHARACTERS = 2**18
 
@@ -30,21 +31,11 @@ class DelimitedText(Table):
         self._backslashes = _escapes_with_backslashes(decoded_lines(data, self._encoding))
         sample = _sample_lines(self._lines())
         declared = _DECLARATION.fullmatch(sample[0].lstrip("\ufeff")) if sample else None
-        if declared and declared[1] != '"':
-            self._declared, self._delimiter = True, declared[1]
-        else:
-            self._declared, self._delimiter = False, _choose_delimiter(sample, is_order_header)
-        self._last_pass: Records | None = None
+        self._declared = declared is not None
+        self._delimiter = declared[1] if declared else _choose_delimiter(sample, is_order_header)
 
-    def rows(self) -> Iterator[tuple[int, Row]]:
-        self._last_pass = Records(self._lines(), self._delimiter)
-        rows = iter(self._last_pass)
-        if self._declared:
-            next(rows)
-        return rows
-
-    def warnings(self) -> list[str]:
-        return self._last_pass.warnings() if self._last_pass else []
+    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
+        return islice(Records(self._lines(), self._delimiter, notes), self._declared, None)
 
     def _lines(self) -> Iterator[str]:
         lines = decoded_lines(self._data, self._encoding)
@@ -96,7 +87,7 @@ def _choose_delimiter(sample: list[str], is_order_header: HeaderTest) -> str:
     """The one that sets the order column's name apart, then the one with the evenest rows."""
 
     def merit(delimiter: str) -> tuple[bool, int]:
-        rows = [cells for _, cells in Records(iter(sample), delimiter)]
+        rows = [cells for _, cells in Records(iter(sample), delimiter, Notes())]
         split = [cells for cells in rows if len(cells) > 1]
         named = any(map(is_order_header, {cell for cells in split for cell in cells}))
         even = max(Counter(map(len, split)).values(), default=0)

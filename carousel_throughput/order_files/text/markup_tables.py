@@ -5,11 +5,13 @@ import quopri
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
 import solver
 from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.table import Row, Table
+from carousel_throughput.order_files.wording import Notes
 from carousel_throughput.order_files.xlsx.markup import without_cdata
 
 _SHEET = re.compile(rb"<(?:\w+:)?Worksheet\s[^<>]*?Name=[\"']([^<>\"']*+)")
@@ -18,31 +20,29 @@ _ROW = re.compile(
 )
 _CELL = re.compile(r"<(?:\w+:)?(?:t[dh]|cell)(\s[^<>]*+|/?)>", re.I)
 _ROW_END = re.compile(r"</(?:\w+:)?(?:tr|row|table)\s*>", re.I)
+_TABLE_END = re.compile(rb"</(?:\w+:)?table", re.I)
 _POSITION = re.compile(r"(colspan|rowspan|mergeacross|mergedown|index)\s*=\s*[\"']?(\d{1,7})", re.I)
 _BREAK = re.compile(r"<br\b[^<>]*+>", re.I)
 _NOT_TEXT = re.compile(r"<(?:\w+:)?Comment\b.*|<!--.*?(?:-->|\Z)|<[^<>]*+>", re.S)
 
 
+@dataclass
 class _MarkupTable(Table):
-    def __init__(self, data: bytes | bytearray, encoding: str, span: range, name: str) -> None:
-        self._data, self._encoding, self._span, self.name = data, encoding, span, name
+    data: bytes | bytearray
+    encoding: str
+    start: int
+    end: int
 
-    def rows(self) -> Iterator[tuple[int, Row]]:
-        found = _ROW.finditer(self._data, self._span.start, self._span.stop)
-        starts = chain((row.start() for row in found if row[1]), [self._span.stop])
+    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
+        starts = (row.start() for row in _ROW.finditer(self.data, self.start, self.end) if row[1])
         merged: dict[int, tuple[int, str]] = {}
-        for number, (start, end) in enumerate(pairwise(starts), 1):
+        for number, (start, end) in enumerate(pairwise(chain(starts, [self.end])), 1):
             solver.checkpoint()
-            if number > limits.MAX_ROWS:
-                raise limits.too_many_rows()
-            if end - start > limits.MAX_ROW_CHARACTERS:
-                raise limits.row_too_long()
-            markup = without_cdata(self._data[start:end].decode(self._encoding, "backslashreplace"))
+            limits.check_rows(number, end - start)
+            markup = without_cdata(self.data[start:end].decode(self.encoding, "backslashreplace"))
             yield number, _cells(_ROW_END.split(markup, 1)[0], number, merged)
-
-    def warnings(self) -> list[str]:
-        whole = re.compile(rb"</(?:\w+:)?table", re.I).search(self._data, self._span.start)
-        return [] if whole else ["The table is never closed. The export may be cut off."]
+        if not _TABLE_END.search(self.data, self.start):
+            notes.add("The table is never closed. The export may be cut off.")
 
 
 def _cells(markup: str, number: int, merged: dict[int, tuple[int, str]]) -> dict[int, str]:
@@ -76,11 +76,10 @@ def open_markup(data: bytes | bytearray, encoding: str) -> list[Table]:
     if not re.search(_CELL.pattern.encode(), data, re.I):
         return []
     sheets = list(islice(_SHEET.finditer(data), limits.MAX_SHEETS + 1))
-    if len(sheets) > limits.MAX_SHEETS:
-        raise limits.too_many_sheets()
+    limits.check_sheets(len(sheets))
     names = [html.unescape(sheet[1].decode(encoding, "replace")) for sheet in sheets] or [""]
     bounds = pairwise([0, *(sheet.start() for sheet in sheets[1:]), len(data)])
     return [
-        _MarkupTable(data, encoding, range(*span), name)
-        for span, name in zip(bounds, names, strict=True)
+        _MarkupTable(data, encoding, start, end, name=name)
+        for (start, end), name in zip(bounds, names, strict=True)
     ]

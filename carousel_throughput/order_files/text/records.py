@@ -6,27 +6,26 @@ from collections import deque
 from collections.abc import Iterator
 
 from carousel_throughput.order_files import limits
-from carousel_throughput.order_files.errors import OrderFileError
-from carousel_throughput.order_files.wording import Sightings
+from carousel_throughput.order_files.errors import refusal
+from carousel_throughput.order_files.wording import Notes
 
 _MOST_LINES_IN_A_ROW = 2_000
 # Bounds the time that a file full of unclosed quotes can take.
 _MOST_LINES_READ_TWICE = 2 * limits.MAX_ROWS
+_UNCLOSED = "Found {rows} with a quote that is never closed {where}. It was read as plain text."
+_SWALLOWING = (
+    "Found {rows} with a quoted cell that spans lines which look like rows {where}. If those "
+    "quotes are stray, the rows between them are missing from the count."
+)
 
 
 class Records:
     """One pass over the lines, yielding each row with the number of its first line."""
 
-    def __init__(self, lines: Iterator[str], delimiter: str) -> None:
-        self._lines = lines
-        self._delimiter = delimiter
+    def __init__(self, lines: Iterator[str], delimiter: str, notes: Notes) -> None:
+        self._lines, self._delimiter, self._notes = lines, delimiter, notes
         self._put_back: deque[str] = deque()
         self._lines_read_twice = 0
-        self._unclosed = Sightings()
-        self._swallowing = Sightings()
-        self._dialect = csv.reader(
-            (), delimiter=delimiter, strict=True, skipinitialspace=True
-        ).dialect
         mark = re.escape(delimiter)
         inside = '(?:[^"]++|"")*+'
         cell = f'(?: *+"{inside}" *+|(?! *+")[^{mark}]*+)'
@@ -37,7 +36,8 @@ class Records:
         )
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
-        delimiter, put_back, dialect = self._delimiter, self._put_back, self._dialect
+        delimiter, put_back = self._delimiter, self._put_back
+        dialect = csv.reader((), delimiter=delimiter, strict=True, skipinitialspace=True).dialect
         number = width = 0
         for line in self._lines:
             while True:
@@ -58,14 +58,6 @@ class Records:
                     break
                 line = put_back.popleft()
 
-    def warnings(self) -> list[str]:
-        return self._unclosed.warning(
-            "Found {rows} with a quote that is never closed {where}. It was read as plain text."
-        ) + self._swallowing.warning(
-            "Found {rows} with a quoted cell that spans lines which look like rows {where}. "
-            "If those quotes are stray, the rows between them are missing from the count."
-        )
-
     def _irregular_row(self, line: str, number: int, width: int) -> tuple[list[str], int]:
         """The cells, and how many further lines they took. `width` is that of the row above."""
         if not self._ends_in_quotes.fullmatch(line):
@@ -78,16 +70,14 @@ class Records:
             )
             if not like_rows or len(cells) == width:
                 if like_rows or (width == len(cells) == 1 and number > 1):
-                    self._swallowing.add(number)
+                    self._notes.add_row(_SWALLOWING, number)
                 return cells, len(further)
         self._put_back.extendleft(reversed(further))
         self._lines_read_twice += len(further)
         if self._lines_read_twice > _MOST_LINES_READ_TWICE:
-            raise OrderFileError(
-                f"Too many quotes are never closed, the first in row {self._unclosed.first_row}, "
-                "to tell where rows end. Export the file again."
-            )
-        self._unclosed.add(number)
+            cause = f"Too many quotes are never closed, as in row {number}, to tell where rows end."
+            raise refusal(f"{cause} Export the file again.")
+        self._notes.add_row(_UNCLOSED, number)
         return self._split_loosely(line), 0
 
     def _read_to_closing_quote(self, length: int) -> tuple[list[str], bool]:

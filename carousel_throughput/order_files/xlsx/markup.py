@@ -30,8 +30,8 @@ def batches(chunks: Iterator[str], *tags: str) -> Iterator[str]:
         if end:
             yield without_cdata(rest[:end])
             rest = rest[end:]
-        elif len(rest) > limits.MAX_ROW_CHARACTERS:
-            raise limits.row_too_long()
+        else:
+            limits.check_rows(0, len(rest))
     yield rest
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import accumulate, islice
 
 from carousel_throughput.order_files import limits
+from carousel_throughput.order_files.errors import damaged
 from carousel_throughput.order_files.xlsx.markup import batches, joined_text, unescaped
-from carousel_throughput.order_files.xlsx.package import damaged
 
 _ITEM_START = re.compile(r"<si\b")
 
@@ -25,10 +25,8 @@ class SharedStrings:
             self._letters += b"".join(texts)
             size = len(self._letters) + self._bounds.itemsize * len(self._bounds)
             if size > limits.MAX_SHARED_TEXT_BYTES:
-                raise limits.too_large(
-                    "The workbook's distinct texts pass the limit of "
-                    f"{limits.MAX_SHARED_TEXT_BYTES // limits.MIB} MiB"
-                )
+                most = limits.MAX_SHARED_TEXT_BYTES // limits.MIB
+                raise limits.too_large(f"The sheets' distinct texts pass the limit of {most} MiB")
 
     def text(self, reference: str) -> str:
         try:

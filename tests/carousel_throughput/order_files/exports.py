@@ -7,7 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from carousel_throughput.order_files import OrderFileError, count_order_sizes
+from carousel_throughput import InputError, order_sizes
 
 HEADER = ["Order Number", "Article", "Description", "Qty"]
 LINES = [
@@ -91,18 +91,22 @@ def with_numbers(numbers, name="Order Number"):
     return [[name, "Article", "Qty"], *([n, f"A-{i}", 1 + i % 3] for i, n in enumerate(numbers))]
 
 
+def sizes_of(result):
+    return {row.lines: row.weight for row in result.order_size.table}
+
+
 def assert_counts(data, sizes=SIZES, *warnings, order_column=None):
     """Each of `warnings` is a part of one warning, and there may be no others."""
-    counts = count_order_sizes(data, order_column)
-    assert counts.orders_by_size == sizes
+    counts = order_sizes(data, order_column=order_column)
+    assert sizes_of(counts) == sizes
     assert len(counts.warnings) == len(warnings), counts.warnings
     for part in warnings:
         assert any(part in warning for warning in counts.warnings), counts.warnings
     return counts
 
 
-def refusal(data, cause, order_column=None, kind=OrderFileError):
-    with pytest.raises(OrderFileError, match=cause) as caught:
-        count_order_sizes(data, order_column)
+def refusal(data, cause, order_column=None, kind=InputError):
+    with pytest.raises(InputError, match=cause) as caught:
+        order_sizes(data, order_column=order_column)
     assert type(caught.value) is kind
     return caught.value

@@ -2,7 +2,7 @@
 
 import pytest
 
-from carousel_throughput.order_files import count_order_sizes
+from carousel_throughput import order_sizes
 from tests.carousel_throughput.order_files.exports import (
     HEADER,
     LINES,
@@ -13,6 +13,7 @@ from tests.carousel_throughput.order_files.exports import (
     assert_counts,
     refusal,
     saved,
+    sizes_of,
     workbook,
 )
 
@@ -25,7 +26,8 @@ ORDERS = {
 ITEM_NAMES = (
     "SKU|Item|Item Title|Item number|Product|Product Name|Lineitem name|Material|Part No|EAN|"
     "Description|Artikelnummer|Artikel-Nr.|Bezeichnung|Référence article|Artículo|"
-    "Order Lines/Product|items.sku|Stock Code|ORDERED_ITEM|Listing title|Inventory ID"
+    "Order Lines/Product|items.sku|Stock Code|ORDERED_ITEM|Listing title|Inventory ID|"
+    "Numéro de l'objet"
 )
 
 
@@ -63,9 +65,37 @@ def test_summary_rows_that_carry_the_order_number(save, name):
 @pytest.mark.parametrize("side", ["heading", "summary"])
 @pytest.mark.parametrize("numbered", [lambda _: True, lambda position: position == 0])
 def test_group_rows_are_no_lines(save, extra, side, numbered):
-    counts = count_order_sizes(save(report(**{side: extra}, numbered=numbered)))
-    assert counts.orders_by_size == SIZES
+    counts = order_sizes(save(report(**{side: extra}, numbered=numbered)))
+    assert sizes_of(counts) == SIZES
     assert any("Left out" in warning for warning in counts.warnings)
+
+
+@pytest.mark.parametrize("columns", [(0, 3), (0, 1, 3), (2, 0, 3)])
+@pytest.mark.parametrize("group", ["{} ({})", "Depot {1} ({1})"])
+def test_group_headings_in_any_first_column(save, columns, group):
+    rows = [[row[column] for column in columns] for row in report(lambda *_: [None] * 3 + [9])]
+    headings = (group.format(number, len(items)) for number, items in ORDERS.items())
+    rows = [[row[0] or next(headings), *row[1:]] for row in rows]
+    assert_counts(save(rows), SIZES, "Left out 4 rows with a total, title")
+
+
+def test_a_count_in_brackets_may_be_part_of_an_order_number():
+    assert_counts(b"Order,Qty\nS1 (1),1\nS1 (1),2\nS1 (2),1\n", {1: 1, 2: 1})
+    assert_counts(b"Order,Qty\nS 1,1\nS 1,2\nS 1 (2),2\nS 1 (2),1\n", {2: 2})
+
+
+def test_merged_cells_beside_a_quantity_alone():
+    rows = [[row[0], row[3]] for row in report(numbered=lambda position: position == 0)]
+    book = workbook(rows)
+    book.active.merge_cells("A2:A4")
+    book.active.merge_cells("A6:A7")
+    assert_counts(saved(book), SIZES, "Gave 3 rows the order number of their merged cell")
+    assert_counts(as_ods(rows), SIZES, "Gave 3 rows")
+
+
+def test_a_bare_total_below_single_lines_continues_no_order():
+    data = b"Order,Qty\n71,2\n72,3\n,5\n"
+    assert_counts(data, {1: 2}, "without an order number (row 4", "Every order has one line")
 
 
 def test_a_subtotal_in_the_item_column_continues_no_order(save):
@@ -159,6 +189,9 @@ def test_merged_cells_beside_orders_that_repeat_their_number():
         ["Product #1 SKU", "Product #2 SKU", "Product #3 SKU"],
         ["items/0/sku", "items/1/sku", "items/2/sku"],
         ["Line 1", "Line 2", "Line 3"],
+        ["First item", "Second item", "Third item"],
+        ["Pos 1", "Pos 2", "Pos 3"],
+        ["Product Item 1 SKU", "Product Item 2 SKU", "Product Item 3 SKU"],
         ["Items"],
     ],
     ids=" ".join,
@@ -168,11 +201,38 @@ def test_one_order_per_row_with_a_cell_for_each_item(save, header):
     refusal(save(rows), "one order per row")
 
 
-@pytest.mark.parametrize("name", ["Items", "Products", "SKUs", "Line items", "Item list", "SKU"])
-@pytest.mark.parametrize("separator", [", ", ";", " | ", "\n"])
+@pytest.mark.parametrize("name", ["Items", "Products", "SKUs", "Line items", "Basket", "SKU"])
+@pytest.mark.parametrize("separator", [", ", ";", " | ", "\n", " ", " + "])
 def test_one_order_per_row_with_its_items_in_one_cell(save, name, separator):
     lines = ([n, separator.join(f"K-{len(i)}0" for i in items)] for n, items in ORDERS.items())
     refusal(save([["Order ID", name], *lines]), "one order per row")
+
+
+@pytest.mark.parametrize("marks", [(1, 0), (True, False), ("x", None), (3, None)])
+def test_one_order_per_row_with_a_column_for_each_product(save, marks):
+    products = ["Bolt", "Nut", "Hinge", "Spring", "Washer", "Pin"]
+    lines = ([n, *(marks[p not in items] for p in products)] for n, items in ORDERS.items())
+    refusal(save([["Order ID", *products], *lines]), "one order per row")
+
+
+@pytest.mark.parametrize(("name", "cell"), [("Products", " ".join), ("Number of lines", len)])
+def test_a_list_of_orders_with_their_names_or_counts(name, cell):
+    lines = ([number, cell(items)] for number, items in ORDERS.items())
+    refusal(as_csv([["Order ID", name], *lines]), "one order per row")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Order,SKU,Item Description 1,Item Description 2\n71,A-1,Bolt,zinc\n72,A-2,Nut,brass",
+        "Order,SKU\n71,10 200\n72,11 300",
+        "Order,Product\n71,Hex bolt M8\n72,Hex nut",
+        "Order,SKU,Items\n71,A-1,3\n72,A-2,2",
+        "Order,SKU,Gift,Paid,Late\n71,A-1,1,0,0\n72,A-2,0,1,1",
+    ],
+)
+def test_orders_of_one_line_are_no_baskets(text):
+    assert_counts(text.encode(), {1: 2})
 
 
 @pytest.mark.parametrize("order_column", [None, "1"])
@@ -180,7 +240,7 @@ def test_one_order_per_row_with_its_items_in_one_cell(save, name, separator):
 def test_baskets_without_a_header(save, numbered, order_column):
     rows = [[number, *items][not numbered :] for number, items in ORDERS.items()]
     if order_column:
-        counts = count_order_sizes(save(rows), order_column)
+        counts = order_sizes(save(rows), order_column=order_column)
         assert any("one order per row" in warning for warning in counts.warnings)
     else:
         refusal(save(rows), "one order per row")

@@ -4,13 +4,8 @@ import pytest
 from scipy.stats import chisquare
 
 import solver
-from carousel_throughput.order_files import (
-    OrderFileError,
-    PlaceRequest,
-    count_order_sizes,
-    place_orders,
-)
-from tests.carousel_throughput.order_files.exports import ROWS, as_csv
+from carousel_throughput import InputError, order_lines, order_sizes
+from tests.carousel_throughput.order_files.exports import ROWS, as_csv, sizes_of
 from tests.carousel_throughput.order_files.test_items import report
 
 LINES = [
@@ -22,13 +17,21 @@ LINES = [
 ORDERS = [("SO-2", [(2, 17), (1, 40)]), ("SO-1", [(1, 3)]), ("SO-3", [(2, 17)])]
 
 
-def placed(data, order_column=None, max_orders=None, **request):
-    request = PlaceRequest(**{"carousels": 2, "bins": 40, **request})
-    return place_orders(data, order_column, request, max_orders)
+def placed(data, **request):
+    return order_lines(data, **{"carousels": 2, "bins": 40, **request})
+
+
+def wave(found):
+    return [(each.id, [(line.carousel, line.bin) for line in each.lines]) for each in found.orders]
+
+
+def field_of(error):
+    [(pointer, _)] = error.errors
+    return pointer[1:]
 
 
 def refused(data, cause, **request):
-    with pytest.raises(OrderFileError, match=cause) as caught:
+    with pytest.raises(InputError, match=cause) as caught:
         placed(data, **request)
     return caught.value
 
@@ -49,59 +52,63 @@ def with_locations(form, name="Location"):
         ("Karussell", "Träger"),
         ("Carousel #", "Carrier"),
         ("Carrousel", "Bac"),
+        ("Horizontal Carousel", "Bin"),
+        ("Carrusel", "Bandeja"),
     ],
 )
 def test_plain_headers_are_found(save, names):
     found = placed(save(with_columns(*names)))
-    assert (found.orders, found.placement, found.warnings) == (ORDERS, "columns", [])
-    assert (found.used_columns["carousel"], found.used_columns["bin"]) == names
+    assert (wave(found), found.placement, found.warnings) == (ORDERS, "columns", [])
+    assert (found.carousel_column, found.bin_column) == names
     assert found.items == [["A-1", "A-3"], ["A-2"], ["A-1"]]
-    assert (found.lines_by_carousel, found.orders_by_size) == ([2, 2], {1: 2, 2: 1})
-    assert found.sample[0] == {"order": "SO-2", "item": "A-1", "carousel": 2, "bin": 17}
+    assert (found.carousel_weights, sizes_of(found)) == ([0.5, 0.5], {1: 2, 2: 1})
+    sample = found.sample[0].model_dump(exclude_none=True)
+    assert sample == {"order": "SO-2", "item": "A-1", "carousel": 2, "bin": 17}
 
 
 def test_other_headers_are_named_by_the_caller(save):
     data = save(with_columns("Unit", "Level"))
-    assert placed(data, carousel_column="unit", bin_column="4").orders == ORDERS
+    assert wave(placed(data, carousel_column="unit", bin_column="4")) == ORDERS
     error = refused(data, "No header is a usual name for the bin", carousel_column="Unit")
-    assert (error.field, error.columns) == ("bin_column", ("Order", "SKU", "Unit", "Level"))
-    assert refused(data, "No column is called", item_column="Part").field == "item_column"
+    assert (field_of(error), error.columns) == ("bin_column", ("Order", "SKU", "Unit", "Level"))
+    assert field_of(refused(data, "No column is called", item_column="Part")) == "item_column"
 
 
-def test_a_parcel_carrier_is_no_bin():
-    rows = [[*row, "DHL"] for row in with_columns()]
+@pytest.mark.parametrize("carrier", ["DHL", 2])
+def test_a_parcel_carrier_is_no_bin(carrier):
+    rows = [[*row, carrier] for row in with_columns()]
     rows[0][-1] = "Carrier"
-    assert placed(as_csv([row[::-1] for row in rows])).orders == ORDERS
+    assert wave(placed(as_csv([row[::-1] for row in rows]))) == ORDERS
 
 
 def test_the_carrier_goes_before_the_shelf_on_it():
     rows = [["Shelf", *with_columns(bin_="Carrier")[0]], *([1, *line] for line in LINES)]
     found = placed(as_csv(rows))
-    assert found.orders == ORDERS
+    assert wave(found) == ORDERS
     assert 'from "Carrier", not "Shelf"' in found.warnings[0]
 
 
 @pytest.mark.parametrize("form", ["{:02}", "{}.0", " {} ", "'{}", "{},0"])
 def test_spellings_of_a_number(form):
     lines = [[o, item, form.format(c), form.format(b)] for o, item, c, b in LINES]
-    assert placed(as_csv(with_columns(lines=lines))).orders == ORDERS
+    assert wave(placed(as_csv(with_columns(lines=lines)))) == ORDERS
 
 
 @pytest.mark.parametrize("labels", [("11", "12"), ("A", "B"), ("HC9", "HC10"), ("0", "1")])
 def test_other_labels_are_numbered_in_natural_order(labels):
     lines = [[o, item, labels[c - 1], b] for o, item, c, b in LINES]
     found = placed(as_csv(with_columns(lines=lines)))
-    assert (found.orders, found.carousel_labels) == (ORDERS, list(labels))
+    assert (wave(found), found.carousel_labels) == (ORDERS, list(labels))
     assert "were numbered from 1" in found.warnings[0]
 
 
 def test_a_carousel_without_lines_keeps_its_number():
     found = placed(as_csv(with_columns(lines=LINES[:1])), carousels=3)
-    assert (found.orders, found.lines_by_carousel) == ([("SO-2", [(2, 17)])], [0, 1, 0])
+    assert (wave(found), found.carousel_weights) == ([("SO-2", [(2, 17)])], [0, 1, 0])
 
 
 def test_more_carousels_than_the_pod_has():
-    assert refused(as_csv(with_columns()), '"1", "2"', carousels=1).field == "carousels"
+    assert field_of(refused(as_csv(with_columns()), '"1", "2"', carousels=1)) == "carousels"
 
 
 @pytest.mark.parametrize("bin_", [0, 41, -1, 2.5, "top", None, "9" * 5_000], ids=range(7))
@@ -126,7 +133,7 @@ def test_a_bin_outside_the_carousel_names_its_row(save, bin_):
 )
 def test_location_patterns(save, form, pattern):
     found = placed(save(with_locations(form)), location_pattern=pattern)
-    assert (found.orders, found.placement, found.warnings) == (ORDERS, "location", [])
+    assert (wave(found), found.placement, found.warnings) == (ORDERS, "location", [])
 
 
 @pytest.mark.parametrize(
@@ -134,7 +141,7 @@ def test_location_patterns(save, form, pattern):
 )
 def test_spellings_of_one_item_share_a_place(spellings):
     rows = [["Order", "SKU"], *([1, item] for item in spellings)]
-    [(_, (first, second))] = placed(as_csv(rows), bins=999).orders
+    [(_, (first, second))] = wave(placed(as_csv(rows), bins=999))
     assert first == second
 
 
@@ -151,7 +158,7 @@ def test_numbers_that_touch_need_their_widths():
 def test_other_zones_are_left_out_and_counted():
     rows = [*with_locations("HC{}-{}", "Where"), ["SO-1", "B", "RACK-7"], ["SO-9", "B", None]]
     found = placed(as_csv(rows), location_column="Where", location_pattern="HC{carousel}-{bin}")
-    assert (found.orders, found.orders_by_size) == (ORDERS, {1: 2, 2: 1})
+    assert (wave(found), sizes_of(found)) == (ORDERS, {1: 2, 2: 1})
     assert "Left out 2 rows of other zones" in found.warnings[0]
     assert 'row 6: "RACK-7"' in found.warnings[0]
 
@@ -170,7 +177,7 @@ def test_other_zones_are_left_out_and_counted():
 def test_patterns_that_cannot_be_used(pattern, cause):
     data = as_csv(with_locations("HC{}-{}"))
     error = refused(data, cause, location_column="Location", location_pattern=pattern)
-    assert error.field == "location_pattern"
+    assert field_of(error) == "location_pattern"
 
 
 def test_items_are_the_fallback_and_the_warning_names_the_location():
@@ -178,17 +185,17 @@ def test_items_are_the_fallback_and_the_warning_names_the_location():
     assert found.placement == "item"
     assert "at random" in found.warnings[0]
     assert '"Location"' in found.warnings[0]
-    assert found.orders[0][1][0] == found.orders[2][1][0]
+    assert wave(found)[0][1][0] == wave(found)[2][1][0]
 
 
 def test_random_places_are_even_and_follow_the_seed_alone():
     rows = [["Order", "SKU"], *([item, f"A-{item}"] for item in range(4_000))]
-    orders = placed(as_csv(rows), carousels=3, bins=10).orders
+    orders = wave(placed(as_csv(rows), carousels=3, bins=10))
     places = Counter(lines[0] for _, lines in orders)
     assert set(places) == {(c, b) for c in (1, 2, 3) for b in range(1, 11)}
     assert chisquare(list(places.values())).pvalue > 0.001
-    assert placed(as_csv([rows[0], *rows[:0:-1]]), carousels=3, bins=10).orders == orders[::-1]
-    assert placed(as_csv(rows), carousels=3, bins=10, seed=1).orders != orders
+    assert wave(placed(as_csv([rows[0], *rows[:0:-1]]), carousels=3, bins=10)) == orders[::-1]
+    assert wave(placed(as_csv(rows), carousels=3, bins=10, seed=1)) != orders
 
 
 @pytest.mark.parametrize(
@@ -202,10 +209,10 @@ def test_random_places_are_even_and_follow_the_seed_alone():
     ],
 )
 def test_the_lines_are_those_that_were_counted(save, rows):
-    counts, found = count_order_sizes(save(rows)), placed(save(rows))
-    assert Counter(len(lines) for _, lines in found.orders) == counts.orders_by_size
-    assert found.orders_by_size == counts.orders_by_size
-    assert len(dict(found.orders)) == counts.orders
+    counts, found = order_sizes(save(rows)), placed(save(rows))
+    assert Counter(len(lines) for _, lines in wave(found)) == sizes_of(counts)
+    assert sizes_of(found) == sizes_of(counts)
+    assert len(dict(wave(found))) == counts.orders
     assert set(counts.warnings) <= set(found.warnings)
 
 
@@ -213,4 +220,4 @@ def test_more_lines_than_a_wave_takes(monkeypatch):
     monkeypatch.setattr(solver.limits, "MAX_WAVE_LINES", 3)
     refused(as_csv(with_columns()), "more than 3 lines, the most that /replay takes")
     found = placed(as_csv(with_columns()), max_orders=2)
-    assert (found.orders, found.orders_by_size) == (ORDERS[:2], {1: 2, 2: 1})
+    assert (wave(found), sizes_of(found)) == (ORDERS[:2], {1: 2, 2: 1})

@@ -6,13 +6,8 @@ import sys
 import pytest
 
 import solver
-from carousel_throughput.order_files import (
-    MAX_FILE_BYTES,
-    OrderFileError,
-    OrderFileTooLargeError,
-    count_order_sizes,
-    limits,
-)
+from carousel_throughput import InputError, TooLargeError, order_sizes
+from carousel_throughput.order_files import MAX_FILE_BYTES, limits
 from tests.carousel_throughput.order_files.exports import (
     ROWS,
     as_csv,
@@ -52,7 +47,7 @@ NOT_EXPORTS = [
 
 
 def assert_too_large(data, cause):
-    refusal(data, cause, kind=OrderFileTooLargeError)
+    refusal(data, cause, kind=TooLargeError)
 
 
 @pytest.mark.parametrize(("cause", "data"), NOT_EXPORTS, ids=[cause for cause, _ in NOT_EXPORTS])
@@ -133,8 +128,10 @@ def test_damaged_files_give_counts_or_a_named_cause():
         *(zipped(parts | {SHEET: bytes(sheet)}) for sheet in sheets),
     ):
         try:
-            outcomes.add(count_order_sizes(data, chance.choice([None, "1", "Qty"])).orders > 0)
-        except OrderFileError as error:
+            outcomes.add(
+                order_sizes(data, order_column=chance.choice([None, "1", "Qty"])).orders > 0
+            )
+        except InputError as error:
             outcomes.add("unforeseen" if "or is not a CSV" in str(error) else "named")
     assert outcomes == {True, "named"}
 
@@ -154,12 +151,12 @@ def test_reading_can_be_stopped(data):
         raise TimeoutError
 
     with solver.watched(stop), pytest.raises(TimeoutError):
-        count_order_sizes(data)
+        order_sizes(data)
 
 
 WATCH_FOR_WRITES = """
 import os, sys
-from carousel_throughput.order_files import count_order_sizes
+from carousel_throughput import order_sizes
 
 def watch(event, details):
     if event == "open" and details[2] & (os.O_WRONLY | os.O_RDWR):
@@ -167,7 +164,7 @@ def watch(event, details):
 
 sys.addaudithook(watch)
 for upload in sys.argv[1:]:
-    print(count_order_sizes(bytes.fromhex(upload)).lines)
+    print(order_sizes(bytes.fromhex(upload)).lines)
 """
 
 

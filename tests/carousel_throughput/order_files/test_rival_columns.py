@@ -4,8 +4,14 @@ from itertools import groupby
 
 import pytest
 
-from carousel_throughput.order_files import count_order_sizes
-from tests.carousel_throughput.order_files.exports import SIZES, as_csv, assert_counts, refusal
+from carousel_throughput import order_sizes
+from tests.carousel_throughput.order_files.exports import (
+    SIZES,
+    as_csv,
+    assert_counts,
+    refusal,
+    sizes_of,
+)
 
 NUMBERS = [30411, 30411, 30411, 30412, 30413, 30413, 30414]
 NONE = [None] * 7
@@ -20,7 +26,8 @@ SYSTEM_NAMES = (
     "SO #|Pick Ticket|Outbound Delivery|Warehouse Order|Shipment ID|ORDERKEY|ord_nbr|"
     "Order Increment Id|Source Document|Sales Order: Order Number|OrderHed_OrderNum|"
     "Whse. Document No.|Consignment No|Despatch Note|Picking Slip|Auslieferung|Beleg|Order/Name|"
-    "Reference/Order|Sales Order Header No.|Transfer Order Number"
+    "Reference/Order|Sales Order Header No.|Transfer Order Number|SOP Number|Orderreferentie|"
+    "Vertr.Bel.|Verkaufsb.|N° pièce|Sales Order/Proposal #"
 )
 
 
@@ -48,18 +55,20 @@ def export(*columns):
         ("Order No.", "Sales Document"),
         ("PO Number", "Document"),
         ("Bestellnr", "Beleg"),
+        ("Bestellnr.", "Belegnr."),
+        ("Customer Order No", "Document No"),
     ],
 )
 def test_the_buyers_reference_does_not_outrank_the_order(save, rival, real, values):
-    counts = count_order_sizes(save(export((rival, values), (real, NUMBERS))))
-    assert (counts.order_column, counts.orders_by_size) == (real, SIZES)
+    counts = order_sizes(save(export((rival, values), (real, NUMBERS))))
+    assert (counts.order_column, sizes_of(counts)) == (real, SIZES)
 
 
 @pytest.mark.parametrize("values", [NONE, SPARSE, ON_ONE_ORDER, [0] * 7, ["-"] * 7])
 @pytest.mark.parametrize("real", ["Order ID", "Invoice", "Document No."])
 def test_the_best_name_yields_if_its_column_is_mostly_empty(real, values):
-    counts = count_order_sizes(as_csv(export(("Order No", values), (real, NUMBERS))))
-    assert (counts.order_column, counts.orders_by_size) == (real, SIZES)
+    counts = order_sizes(as_csv(export(("Order No", values), (real, NUMBERS))))
+    assert (counts.order_column, sizes_of(counts)) == (real, SIZES)
 
 
 @pytest.mark.parametrize(
@@ -82,18 +91,35 @@ def test_columns_that_are_no_rivals(rival, values):
     assert_counts(as_csv(export((rival, values), ("Order ID", NUMBERS))))
 
 
+@pytest.mark.parametrize("values", [["B-1", "B-1", "B-2"], ["B-1", None, None]])
+@pytest.mark.parametrize("rival", ["Bestellnr.", "Customer Order No"])
+def test_a_document_of_single_lines_goes_before_the_buyers_order(rival, values):
+    rows = [[rival, "Document No."], *zip(values, [501, 502, 503], strict=True)]
+    assert order_sizes(as_csv(rows)).order_column == "Document No."
+
+
+def test_the_buyers_order_stays_where_a_document_covers_several():
+    rows = [["Bestellnummer", "Belegnummer"], *zip(NUMBERS, SHARED_NUMBERS, strict=True)]
+    assert_counts(as_csv(rows), SIZES, '"Belegnummer" would group')
+
+
+def test_an_unknown_column_that_splits_the_purchase_orders_is_named():
+    data = as_csv(export(("PO Number", SHARED_NUMBERS), ("Our Ref", NUMBERS)))
+    assert_counts(data, {3: 1, 4: 1}, '"Our Ref" would group')
+
+
 def test_a_footer_does_not_tip_the_choice():
     rows = export(("Sales Record No", NUMBERS), ("Order No", NUMBERS), ("Buyer", ["Ada"] * 7))
-    counts = count_order_sizes(as_csv([*rows[:6], [30413, "record(s)"], ["Seller: north"]]))
-    assert (counts.order_column, counts.orders_by_size) == ("Order No", {1: 2, 3: 1})
+    counts = order_sizes(as_csv([*rows[:6], [30413, "record(s)"], ["Seller: north"]]))
+    assert (counts.order_column, sizes_of(counts)) == ("Order No", {1: 2, 3: 1})
 
 
 def test_group_rows_do_not_tip_the_choice():
     header, *lines = export(("PO Number", SHARED_NUMBERS), ("Invoice", NUMBERS))
     groups = groupby(lines, key=lambda line: line[1])
     rows = [row for number, group in groups for row in ([f"{number} (1)"], *group)]
-    counts = count_order_sizes(as_csv([header, *rows]))
-    assert (counts.order_column, counts.orders_by_size) == ("Invoice", SIZES)
+    counts = order_sizes(as_csv([header, *rows]))
+    assert (counts.order_column, sizes_of(counts)) == ("Invoice", SIZES)
 
 
 def test_a_true_rival_is_a_question():

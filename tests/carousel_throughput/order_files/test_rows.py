@@ -1,6 +1,5 @@
 import pytest
 
-from carousel_throughput.order_files import OrderCounts, count_order_sizes
 from tests.carousel_throughput.order_files.exports import (
     HEADER,
     LINES,
@@ -9,14 +8,15 @@ from tests.carousel_throughput.order_files.exports import (
     as_csv,
     assert_counts,
     refusal,
+    sizes_of,
     with_numbers,
 )
 
 
 def test_a_clean_export(save):
-    counts = count_order_sizes(save())
-    assert counts == OrderCounts(SIZES, orders=4, lines=7, order_column="Order Number", warnings=())
-    assert list(counts.orders_by_size) == [1, 2, 3]
+    counts = assert_counts(save())
+    assert (counts.orders, counts.lines, counts.order_column) == (4, 7, "Order Number")
+    assert list(sizes_of(counts)) == [1, 2, 3]
 
 
 def test_a_data_frame_with_its_unnamed_index(save):

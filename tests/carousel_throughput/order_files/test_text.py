@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from carousel_throughput.order_files import count_order_sizes
+from carousel_throughput import order_sizes
 from tests.carousel_throughput.order_files.exports import (
     HEADER,
     LINES,
@@ -14,6 +14,7 @@ from tests.carousel_throughput.order_files.exports import (
     as_csv,
     as_text,
     assert_counts,
+    sizes_of,
     with_numbers,
 )
 
@@ -137,14 +138,14 @@ def test_a_long_file_with_random_notes(encoding):
     numbers = [f"Ä{chance.randrange(4_000)}" for _ in range(15_000)]
     rows = [["".join(chance.choices('é ab,;"\n', k=6)), "x", 1, number] for number in numbers]
     data = as_text([["Note", "Kind", "Qty", "Order"], *rows]).encode(encoding)
-    counts = count_order_sizes(bytearray(data))
-    assert counts.orders_by_size == Counter(Counter(numbers).values())
+    counts = order_sizes(bytearray(data))
+    assert sizes_of(counts) == Counter(Counter(numbers).values())
 
 
 @pytest.mark.parametrize("delimiter", [",", ";", "\t"])
 @pytest.mark.parametrize("quoting", [csv.QUOTE_ALL, csv.QUOTE_NONNUMERIC])
 @pytest.mark.parametrize(
-    "text", ['Pipe 2"', 'Pipe 2", zinc; long', '"Best" pipe', 'C:\\ 2"\\', '2" x 3"']
+    "text", ['Pipe 2"', 'Pipe 2", zinc; long', '"Best" pipe', 'C:\\ 2"\\', '2" x 3"', '2" x\nlong']
 )
 def test_quotes_escaped_with_a_backslash(delimiter, quoting, text):
     rows = [["Description", "Order", "SKU"], *([text, n, item] for n, item, *_ in LINES)]

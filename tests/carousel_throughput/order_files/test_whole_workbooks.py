@@ -4,7 +4,8 @@ import struct
 
 import pytest
 
-from carousel_throughput.order_files import OrderFileTooLargeError, limits, whole_workbooks
+from carousel_throughput import TooLargeError
+from carousel_throughput.order_files import limits, whole_workbooks
 from tests.carousel_throughput.order_files.exports import (
     ROWS,
     as_ods,
@@ -60,17 +61,17 @@ def test_an_xls_workbook(any_system):
 
 def test_a_stray_cell_in_the_far_corner(any_system):
     data = as_xls(CELLS | {(65_535, 255): "x"})
-    refusal(data, "200 MiB of memory, as one stray cell", kind=OrderFileTooLargeError)
+    refusal(data, "200 MiB of memory, as one stray cell", kind=TooLargeError)
 
 
 def test_an_ods_sheet_that_repeats_a_row_past_the_memory_limit(any_system):
     parts = parts_of(as_ods([[1] * 30]))
     repeated = '<table:table-row table:number-rows-repeated="1000000">'
     parts["content.xml"] = parts["content.xml"].replace("<table:table-row>", repeated)
-    refusal(zipped(parts), "memory", kind=OrderFileTooLargeError)
+    refusal(zipped(parts), "memory", kind=TooLargeError)
 
 
 def test_the_time_limit(monkeypatch):
     monkeypatch.setattr(limits, "MAX_WHOLE_WORKBOOK_SECONDS", -1)
     monkeypatch.setattr(whole_workbooks, "_WATCH_SECONDS", 0)
-    refusal(as_xls(CELLS), "s of reading", kind=OrderFileTooLargeError)
+    refusal(as_xls(CELLS), "s of reading", kind=TooLargeError)

@@ -5,7 +5,8 @@ import quopri
 
 import pytest
 
-from carousel_throughput.order_files import OrderFileTooLargeError, limits
+from carousel_throughput import TooLargeError
+from carousel_throughput.order_files import limits
 from tests.carousel_throughput.order_files.exports import (
     HEADER,
     LINES,
@@ -50,7 +51,7 @@ def test_an_archive_of_one_file(pack, data):
 @pytest.mark.parametrize("pack", [gzip.compress, lambda data: zipped({"a.csv": data})])
 def test_an_archive_is_held_to_the_size_limit(pack, monkeypatch):
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", 10_000)
-    refusal(pack(as_csv(ROWS * 200)), "unpacks to", kind=OrderFileTooLargeError)
+    refusal(pack(as_csv(ROWS * 200)), "unpacks to", kind=TooLargeError)
 
 
 def test_a_gzip_cut_short():
@@ -109,4 +110,4 @@ def test_xml_with_an_element_for_each_line():
 
 def test_the_row_limit_holds_for_a_page(monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 5)
-    refusal(as_table().encode(), "limit of 5 rows", kind=OrderFileTooLargeError)
+    refusal(as_table().encode(), "limit of 5 rows", kind=TooLargeError)

@@ -1,0 +1,1 @@
+"""Gives each line of an export its carousel and bin."""
