@@ -3,11 +3,13 @@
 import codecs
 import csv
 import io
+import subprocess
 from collections import Counter
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.live_server import CAROUSEL
 from tests.page.exports import located_export, located_lines
 from tests.page.visitor import fragment, shows, table_of
 
@@ -37,8 +39,18 @@ def test_the_pattern_is_asked_for_with_a_preview(visitor):
 
     visitor.enter(location_pattern="XY{carousel}-{carrier}")
     expect(visitor["#plan .error"]).to_be_visible()
-    visitor.enter(location_pattern=PATTERN).planned()
+    visitor.enter(location_pattern="HC{carousel:1}-{carrier:2}*").planned()
     expect(first_row).to_have_text([*known, str(carousel), str(carrier)])
+
+
+def test_two_columns_are_asked_for(visitor):
+    visitor.upload("Order,Left or right,Level in bin\nA1,1,3\nA2,2,7\n").planned()
+    visitor.enter(place_by="columns")
+    expect(visitor["#plan .notice.on-screen"]).to_contain_text("Carrier column")
+    visitor.enter(bin_column="Level in bin")
+    expect(visitor["#plan .error"]).to_contain_text('"Level in bin"')
+    visitor.enter(carousel_column="Left or right").planned()
+    expect(visitor[".preview tbody tr:last-child td"]).to_have_text(["A2", "2", "7"])
 
 
 def test_the_gain_and_the_pick_list_are_those_of_the_plan(visitor, api):
@@ -60,6 +72,19 @@ def test_the_gain_and_the_pick_list_are_those_of_the_plan(visitor, api):
         assert place == (batch, stop["carousel"], stop["bin"])
         assert row["direction"] == stop["direction"]
         assert shows(row["time_seconds"], stop["pick_at_seconds"])
+
+
+def test_the_command_writes_the_same_pick_list(visitor, tmp_path):
+    export, out = tmp_path / "orders.csv", tmp_path / "picks.csv"
+    export.write_text(located_export(), encoding="utf-8")
+    visitor.upload(export.read_bytes()).planned().enter(location_pattern=PATTERN).planned()
+    pod = visitor.last_body("plan")
+    del pod["orders"], pod["reversible"]
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in pod.items()]
+    pattern = PATTERN.replace("carrier", "bin")
+    command = [CAROUSEL, "plan", export, *flags, "--location-pattern", pattern, "--out", out]
+    subprocess.run(command, check=True)
+    assert visitor.pick_list() == out.read_bytes()
 
 
 def test_the_timeline_adds_up_to_the_services_split(visitor, api):

@@ -49,6 +49,7 @@ def test_the_papers_model_is_one_choice_away(visitor, api):
     visitor.assert_ranks_as(api("compare", PAPER | {"carousels": 3}))
     expect(visitor["#batch_size"]).to_be_hidden()
     expect(visitor["#warnings"]).to_contain_text("each order on one carousel")
+    expect(visitor[".changes [data-field=change_carousel]"]).to_have_count(0)
     visitor.enter(model="spanning")
     expect(visitor["#change_carousel"]).to_have_value("when_ready")
 

@@ -43,7 +43,9 @@ function gainText({ percent_gain: gain, percent_gain_error: error }) {
 }
 
 /** `asked` is the request that the changes start from. */
-export function changesChart({ baseline, changes }, asked) {
+export function changesChart({ baseline, changes: tried }, asked) {
+  // The paper's model has no field for the picker's rule, so that change could not be applied.
+  const changes = tried.filter(({ field }) => field in asked);
   const gains = changes.map((change) => change.percent_gain);
   const [least, most] = [Math.min(0, ...gains), Math.max(1, ...gains)];
   const place = (gain) => (gain - least) / (most - least);
@@ -70,8 +72,9 @@ export function changesChart({ baseline, changes }, asked) {
       ),
     );
   });
-  const note = "Click a change to apply it. Each time is tried 10% shorter.";
-  return [html("ol", { class: "changes" }, rows), html("p", { class: "hint on-screen" }, note)];
+  const note = "Durations are tried 10% shorter. The last figure is the new rate.";
+  const invitation = html("span", { class: "on-screen" }, "Click a change to apply it. ");
+  return [html("ol", { class: "changes" }, rows), html("p", { class: "hint" }, invitation, note)];
 }
 
 onFormChanged(() => (byId("applied").hidden = true));

@@ -24,12 +24,16 @@ export const labelOf = (name) => document.querySelector(`label[for="${name}"]`)?
 const withoutExponents = (text) =>
   text.replace(/\b\d+e-\d+\b/g, (number) => Number(number).toLocaleString("en", { maximumSignificantDigits: 6 }));
 
-/** Swaps names such as `pick_cv` and `after_stop` for what the form calls them. */
-export function inPlainWords(text) {
+function inWordsOfForm(text) {
   return withoutExponents(text)
-    .replace(/(?<![{'"‘“])\bbin(?=s?\b)/g, "carrier")
+    .replace(/\bbin(?=s?\b)/g, "carrier")
+    .replace(/\bchange_carousel(?= (after|when)_)/g, "the rule")
     .replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) => {
       const words = labelOf(name) ?? document.querySelector(`option[value="${name}"]`)?.text;
       return words ? `“${words}”` : name;
     });
 }
+
+/** Swaps names such as `pick_cv` and `after_stop` for what the form calls them. What is quoted from a file stays. */
+export const inPlainWords = (text) =>
+  text.replace(/"[^"]*"|[^"]+/g, (part) => (part[0] === '"' ? part : inWordsOfForm(part)));

@@ -2,7 +2,7 @@
 
 import { strip } from "../common/charts.js";
 import { html } from "../common/dom.js";
-import { whole } from "../common/precision.js";
+import { rounded, whole } from "../common/precision.js";
 import { counted, duration } from "../common/wording.js";
 import { downloadPickList } from "./pick-list.js";
 
@@ -23,7 +23,7 @@ function comparison(title, schedule, longest) {
       "span",
       {},
       html("strong", {}, duration(schedule.total_seconds)),
-      `, ${whole(schedule.orders_per_hour)} orders an hour`,
+      `, ${rounded(schedule.orders_per_hour, 0, 3)} orders an hour`,
     ),
     strip("stacked-bar", spans),
   );
@@ -74,7 +74,8 @@ export function planningGain(asListed, plan, picking) {
       html(
         "p",
         { class: "hint" },
-        "As listed, batches are filled in the order of the file and the picker goes to the first carousel ready.",
+        "As listed, batches are filled in the order of the file and the picker goes to the first carousel ready. ",
+        "The plan takes all these orders as known from the start, and may pick any of them last.",
       ),
     ),
   );

@@ -28,13 +28,17 @@ export function forgetPlacement() {
   byId("placement").hidden = true;
 }
 
-export const awaitsPattern = () => valueOf("place_by") === "location" && !valueOf("location_pattern");
+/** The name of the field that the chosen placement cannot do without, while it is empty. */
+export function awaitedField() {
+  const name = { columns: "bin_column", location: "location_pattern" }[valueOf("place_by")];
+  return name && !valueOf(name) ? name : null;
+}
 
-/** The parameters of /order-lines. Without a pattern, the items are placed at random meanwhile. */
+/** The parameters of /order-lines. While a field is awaited, the items are placed at random. */
 export function placementQuery() {
-  const names = isChosen ? FIELDS_OF_PLACEMENT[awaitsPattern() ? "item" : valueOf("place_by")] : [];
+  const names = isChosen ? FIELDS_OF_PLACEMENT[awaitedField() ? "item" : valueOf("place_by")] : [];
   const query = Object.fromEntries(names.map((name) => [name, valueOf(name)]));
-  query.location_pattern &&= query.location_pattern.replaceAll("{carrier}", "{bin}");
+  query.location_pattern &&= query.location_pattern.replace(/\{carrier\b/gi, "{bin");
   return { ...query, max_orders: valueOf("max_orders") };
 }
 
@@ -87,7 +91,7 @@ export function showPlacement(lines) {
     byId("place_by").value = lines.placement === "item" && lines.location_column ? "location" : lines.placement;
   sample = lines.sample;
   showForm(lines.columns, lines);
-  showPreview(awaitsPattern() ? null : lines.carousel_labels);
+  showPreview(awaitedField() ? null : lines.carousel_labels);
 }
 
 /** After a refusal the question stays open. */

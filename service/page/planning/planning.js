@@ -4,11 +4,11 @@ import { sendExport, solve } from "../common/api.js";
 import { fill } from "../common/cards.js";
 import { byId, html, replace } from "../common/dom.js";
 import { TaskSlot } from "../common/tasks.js";
-import { capitalised, inPlainWords } from "../common/wording.js";
+import { capitalised, inPlainWords, labelOf } from "../common/wording.js";
 import { warningList } from "../answers/warnings.js";
 import { planningGain } from "./gain.js";
 import {
-  awaitsPattern,
+  awaitedField,
   forgetPlacement,
   onPlacementEdited,
   placementQuery,
@@ -59,9 +59,9 @@ async function planned({ scenario, reversible }, task) {
   };
   // The service's note on random places names fields that the form shows one at a time.
   const warnings = [...lines.warnings, ...plan.warnings].filter((warning) => !warning.includes("at random"));
-  const prompt = "Give the location pattern above to plan with the places in your export.";
+  const awaited = awaitedField();
   return [
-    awaitsPattern() && html("p", { class: "notice on-screen" }, prompt),
+    awaited && html("p", { class: "notice on-screen" }, `Fill in “${labelOf(awaited)}” to plan with your own places.`),
     warningList(warnings.map((warning) => capitalised(inPlainWords(warning)))),
     planningGain(asListed, plan, picking),
     timelines(asListed, plan, picking),

@@ -16,8 +16,8 @@ export function podLinesOffer({ placement, order_size: size, carousel_weights: s
   const button = html(
     "button",
     { type: "button", class: "link", onclick: () => writeForm(values) },
-    "Use them there too",
+    "Give them the order sizes and carousel shares of these lines",
   );
-  const text = "The other answers do not use these places, which set each carousel's share and leave out other zones. ";
+  const text = "The first four answers do not know where your lines are stored. ";
   return html("p", { class: "hint on-screen offer" }, text, button);
 }

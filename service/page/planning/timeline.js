@@ -4,7 +4,7 @@ import { strip, swatch, ticksUpTo, tickText } from "../common/charts.js";
 import { html, svg } from "../common/dom.js";
 import { counted, duration } from "../common/wording.js";
 
-const STOPS_SHOWN = 24;
+const STOPS_SHOWN = { least: 24, most: 60 };
 const KEY = { pick: "Picking", switch: "Walking", batch_change: "Changing totes", wait: "Waiting", turn: "Turning" };
 
 function turnSeconds(wave, from, { bin, direction }) {
@@ -55,12 +55,17 @@ function lanes(title, schedule, end, { wave, linesAt, labels }) {
   return [html("h3", {}, title, " ", html("span", { class: "hint" }, summary)), rows];
 }
 
-/** Both schedules on one time axis, which ends with a batch of the orders as listed. */
-export function timelines(asListed, plan, picking) {
+/** The axis ends with a batch, unless that would crowd it. */
+function endOfAxis({ batches }) {
   let stops = 0;
-  const last =
-    asListed.batches.find((batch) => (stops += batch.stops.length) >= STOPS_SHOWN) ?? asListed.batches.at(-1);
-  const end = last.end_seconds;
+  const last = batches.find((batch) => (stops += batch.stops.length) >= STOPS_SHOWN.least) ?? batches.at(-1);
+  const firstLeftOut = batches.flatMap((batch) => batch.stops)[STOPS_SHOWN.most];
+  return Math.min(last.end_seconds, firstLeftOut?.pick_at_seconds ?? Infinity);
+}
+
+/** Both schedules on one time axis. */
+export function timelines(asListed, plan, picking) {
+  const end = endOfAxis(asListed);
   if (!(end > 0)) return null;
   const ticks = ticksUpTo(0.95 * end, 6).map((time) =>
     svg("text", { x: `${(100 * time) / end}%`, y: 12 }, `${tickText(time)} s`),
