@@ -34,10 +34,9 @@ def link(**fields):
                 switch_seconds="",
                 start_stop_seconds="",
                 pick_cv="0.4",
-                strategy="one_way_first_item",
             ),
-            "71.84",
-            {"one_way_earliest_finish": "76.04", "one_way_largest_gap": "72.96"},
+            "76.04",
+            {"one_way_first_item": "71.84", "one_way_largest_gap": "72.96"},
         ),
         (link(table="1,500\n2;200\n3:100", pick_seconds="6.500"), "181.0", {}),
     ],
@@ -50,6 +49,13 @@ def test_the_same_rates(visit, url, address, headline, others):
     assert {strategy: ranking[strategy][1] for strategy in others} == others
     expect(visitor["#link-notice"]).to_be_hidden()
     assert visit(visitor["#link"].input_value()).settled().rate() == headline
+
+
+def test_a_chosen_strategy_leads_and_the_best_rate_stands_beside_it(visit, url):
+    visitor = visit(url + link(strategy="nearest_item")).settled()
+    assert visitor.rate() == "184.2"
+    expect(visitor["#accuracy"]).to_contain_text("The best one gives 198.9")
+    expect(visitor["#link-notice"]).to_contain_text("the strategy chosen in this link")
 
 
 def test_a_table_keeps_its_reading_and_the_page_says_so(visit, url):

@@ -51,7 +51,7 @@ function readsAs(rows, name, values) {
   }
 }
 
-/** The form's values for such a link, and a `notice` if the same text would be read otherwise today. */
+/** The form's values for such a link, and a `notice` on anything that could surprise its reader. */
 export function fromFirstFormat(given) {
   const values = { ...DEFAULTS, ...given };
   for (const name of ["switch_seconds", "start_stop_seconds"]) values[name] = values[name].trim() || "0";
@@ -67,6 +67,11 @@ export function fromFirstFormat(given) {
     values[name] = rows.map((row) => row.map(unmistakable).join(" ")).join("\n");
     rewritten.push(`“${labelOf(name)}”`);
   }
-  const notice = `Check ${listed(rewritten)}. As when this link was made, a point there marks decimals and a comma separates two numbers.`;
-  return { values, notice: rewritten.length ? notice : "" };
+  const notices = [
+    rewritten.length > 0 &&
+      `Check ${listed(rewritten)}. As when this link was made, a point there marks decimals and a comma separates two numbers.`,
+    values.strategy &&
+      "The first answer is for the strategy chosen in this link. When the link was made, the page led with the best one, which heads the ranking below.",
+  ];
+  return { values, notice: notices.filter(Boolean).join(" ") };
 }
