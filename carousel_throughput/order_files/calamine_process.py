@@ -31,9 +31,9 @@ def _print_sheets(most_characters: int) -> None:
         if sheet.start is None:
             continue
         hidden = entry.visible != SheetVisibleEnum.Visible
-        print(
-            json.dumps({"name": entry.name, "hidden": hidden, "merged": sheet.merged_cell_ranges})
-        )
+        ranges = sheet.merged_cell_ranges or ()
+        merged = [(left, top + 1, bottom + 1) for (top, left), (bottom, _) in ranges]
+        print(json.dumps({"name": entry.name, "hidden": hidden, "merged": merged}))
         # iter_rows starts at the sheet's top row, but at its first filled column.
         for number, row in enumerate(sheet.iter_rows(), 1):
             cells = [cell for cell in enumerate(row, sheet.start[1]) if cell[1] != ""]

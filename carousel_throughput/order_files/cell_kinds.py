@@ -36,7 +36,7 @@ def has_letter(text: str) -> bool:
 
 def is_code(text: str) -> bool:
     """One word with a digit in it, as most order numbers are."""
-    return " " not in text and has_digit(text)
+    return " " not in text and "\t" not in text and has_digit(text)
 
 
 def shape(text: str) -> str:

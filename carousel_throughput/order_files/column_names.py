@@ -1,14 +1,14 @@
 """The names that exports give to their columns.
 
-A header must be made wholly of known words, so that no list is needed of the order dates,
-order lines and order quantities that it must not be.
+A header must be made wholly of the words in column_words.toml, so that no list is needed of the
+order dates, order lines and order quantities that it must not be.
 """
 
-# ruff: noqa: RUF001
-
 import re
+import tomllib
 import unicodedata
 from enum import IntEnum
+from pathlib import Path
 from typing import TypeVar
 
 
@@ -49,67 +49,14 @@ def squashed(name: str) -> str:
     return "".join(filter(str.isalnum, letters))
 
 
-def _any_of(words: str) -> str:
-    return "(?:" + "|".join(map(squashed, words.split())) + ")"
-
-
-_ORDER = _any_of(
-    "order ord ordr auftrag auftrags auftr bestellung bestell bestellungs commande cde cmd ordre "
-    "pedido orden ordine encomenda ordem comanda comandă comenzii bestelling bestel opdracht "
-    "beställning beställnings bestilling bestillings tilaus tilauksen tellimus tellimuse "
-    "zamówienie zamówienia zlecenie zlecenia objednávka objednávky zakázka zakázky "
-    "rendelés megrendelés narudžba narudžbe naročilo naročila užsakymas užsakymo pasūtījums "
-    "pasūtījuma sipariş παραγγελία παραγγελίας заказ заказа замовлення поръчка поръчката "
-    "订单 訂單 注文 受注 주문"
-)
-# These may also follow the word. "Order shipping" and "Order channel" are not kinds of order.
-_ORIGIN = _any_of(
-    "wms erp host web online amazon ebay external ext client vente achat préparation venta ventas "
-    "cliente compra vendita venda acquisto kunde sprzedaży klienta клиента покупателя"
-)
-_KIND = _any_of(
-    "sales sale customer cust purchase purch pick picking work transfer transport delivery "
-    "shipping shipment outbound warehouse whse distribution fulfillment shop store merchant "
-    "marketplace channel extern production kunden verkaufs einkaufs kommissionier liefer lager "
-    "fertigungs bon verkoop inkoop klant kund salgs försäljnings myynti"
-)
-_PURCHASE = _any_of("purch achat compra acquisto einkauf inkoop kundenbestell")
-_STAND_IN = _any_of(
-    "invoice delivery deliverynote shipment picklist pickinglist pickticket pickslip packingslip "
-    "rechnung rechnungs lieferung liefer lieferschein pickliste facture livraison bondelivraison "
-    "factura albarán fattura fatura factuur pakbon faktura faktury lasku számla consignment "
-    "despatchnote dispatchnote pickingslip picknote auslieferung billingdocument"
-)
+_VOCABULARY = tomllib.loads(Path(__file__).with_name("column_words.toml").read_text("utf-8"))
+_WORDS = {group: [*map(squashed, words.split())] for group, words in _VOCABULARY.items()}
+_ANY = {group: f"(?:{'|'.join(words)})" for group, words in _WORDS.items()}
+_ORDER, _KIND, _ORIGIN = _ANY["order"], _ANY["kind"], _ANY["origin"]
+_NUMBER, _LINK, _ITEM, _TITLE = _ANY["number"], _ANY["link"], _ANY["item"], _ANY["title"]
 _SALES_DOCUMENT = (
     "doc(?:umento?)?(?:de|di)?(?:vent[ae]s?|vendita|vendas?)|(?:sales|sd|verkoop)doc(?:ument)?|"
     "ver(?:k|kaufs|tr|triebs)b(?:el|eleg)?|documentcommercial|dokumentsprzedazy"
-)
-# These name an order only when a word for number goes with them.
-_DOCUMENT = _any_of("document doc documento dokumentu beleg")
-_NUMBERED_STAND_IN = _any_of("transaction receipt basket bill inv")
-_NUMBERED_LAST_RESORT = _any_of(
-    "pick picking job ticket requisition source salesrecord increment pièce "
-    "kommission kommissions vorgang vorgangs"
-)
-_NUMBER = _any_of(
-    "number numbr num nbr nmbr nr no n id identifier key code ref reference name nummer numero "
-    "numéro nro núm numer numarul număr numeris numurs numarası codice código cod kod référence "
-    "referencia referenz referentie riferimento kenmerk číslo szám száma azonosító broj "
-    "številka αριθμός αρ κωδικός номер код 号 號 编号 編號 番号 번호"
-)
-_LINK = _any_of("de del do da di du la d на header hdr head increment")
-_ITEM = _any_of(
-    "item itm lineitem ordereditem inventoryitem inventory "
-    "article art artikel articolo artículo artigo artykuł artykułu artikkel "
-    "product prod produit produkt produktu producto produto prodotto material matériel materiale "
-    "materiaal part teil teile stock variant objet oggetto vare tuote nimike towar towaru "
-    "zboží položka cikk termék ürün товар товара номенклатура 商品 品目 物料 상품"
-)
-_ITEM_CODE = _any_of("sku ean upc gtin asin isbn barcode matnr itno litm артикул 品番 sachnummer")
-_TITLE = _any_of(
-    "name title description desc descr text bezeichnung beschreibung kurztext désignation libellé "
-    "nom nombre nome descripción descrizione descrição omschrijving naam benämning navn nazwa "
-    "titre titel titolo título název наименование 名 名称"
 )
 
 
@@ -126,72 +73,43 @@ _ANY_ORDER = _with_optional_number(
 )
 # The first pattern that fits decides.
 _ORDER_NAMES = {
-    re.compile(pattern): like
-    for pattern, like in {
-        "nord|noord|son|pon": Likeness.NONE,  # spelled by accident
-        f"(?=.*{_PURCHASE}){_ANY_ORDER}": Likeness.PURCHASE_ORDER,
-        _numbered("(?:cust|customer)?po"): Likeness.PURCHASE_ORDER,
-        f"(?=.*(?:bestel|cust|ext)){_ANY_ORDER}": Likeness.BUYERS_ORDER,
-        _numbered(_ORDER): Likeness.ORDER_NUMBER,
-        # With the field names of SAP, Dynamics, JD Edwards, M3 and Sage.
-        f"{_ANY_ORDER}|sop?{_NUMBER}|t[oa](?:n[or]|num|number|nummer)|"
-        + _any_of("vbeln aufnr ebeln tanum salesid sopnumbe sddoco doco orno sohnum"): (
-            Likeness.ORDER
-        ),
-        _with_optional_number(_SALES_DOCUMENT): Likeness.SALES_DOCUMENT,
-        _with_optional_number(f"{_KIND}?{_STAND_IN}"): Likeness.STAND_IN,
-        _numbered(f"{_KIND}?{_DOCUMENT}"): Likeness.DOCUMENT,
-        _numbered(f"{_KIND}?{_NUMBERED_STAND_IN}"): Likeness.STAND_IN,
-        f"{_numbered(_NUMBERED_LAST_RESORT)}|[dw]o(?:no|nbr|number)|"
-        + _any_of("tranid docentry document beleg sourcedocument pktctrlnbr kommission")
-        + "|salesorderproposalno": (Likeness.LAST_RESORT),
-    }.items()
-}
-# Shopify, Odoo, QuickBooks and SAP use words that mean the order only beside their other headers.
-_ORDER_NAMES_BESIDE = {
-    "name": ("lineitem", "orderlineproduct"),
-    "num": ("pono",),
-    **dict.fromkeys(("document", "beleg", "belegnr"), ("material", "soldto", "auftraggeber")),
+    "nord|noord|son|pon": Likeness.NONE,  # spelled by accident
+    f"(?=.*{_ANY['purchase']}){_ANY_ORDER}": Likeness.PURCHASE_ORDER,
+    _numbered("(?:cust|customer)?po"): Likeness.PURCHASE_ORDER,
+    f"(?=.*(?:bestel|cust|ext)){_ANY_ORDER}": Likeness.BUYERS_ORDER,
+    _numbered(_ORDER): Likeness.ORDER_NUMBER,
+    f"{_ANY_ORDER}|sop?{_NUMBER}|t[oa](?:n[or]|num|number|nummer)": Likeness.ORDER,
+    _ANY["order_field"]: Likeness.ORDER,
+    _with_optional_number(_SALES_DOCUMENT): Likeness.SALES_DOCUMENT,
+    _with_optional_number(f"{_KIND}?{_ANY['stand_in']}"): Likeness.STAND_IN,
+    _numbered(f"{_KIND}?{_ANY['document']}"): Likeness.DOCUMENT,
+    _numbered(f"{_KIND}?{_ANY['numbered_stand_in']}"): Likeness.STAND_IN,
+    _numbered(_ANY["numbered_last_resort"]): Likeness.LAST_RESORT,
+    f"{_ANY['last_resort']}|[dw]o(?:no|nbr|number)": Likeness.LAST_RESORT,
 }
 _ITEM_NAMES = {
-    re.compile(pattern): rank
-    for pattern, rank in {
-        f"{_ITEM}+s?{_TITLE}|{_TITLE}{_LINK}*{_ITEM}|listingtitle|angebotstitel": ItemName.TITLE,
-        f"(?:{_ITEM}|seller|merchant)*{_with_optional_number(_ITEM_CODE)}": ItemName.CODE,
-        _numbered(_ITEM): ItemName.CODE,
-        f"(?!(?:art|stock|inventory|prod|variant)$){_ITEM}(?:variant|service)?": ItemName.WORD,
-        f"(?!nom|na[amv]){_TITLE}|" + _any_of("code codice código référence referencia"): (
-            ItemName.VAGUE
-        ),
-    }.items()
+    f"{_ITEM}+s?{_TITLE}|{_TITLE}{_LINK}*{_ITEM}|listingtitle|angebotstitel": ItemName.TITLE,
+    f"(?:{_ITEM}|seller|merchant)*{_with_optional_number(_ANY['item_code'])}": ItemName.CODE,
+    _numbered(_ITEM): ItemName.CODE,
+    f"(?!(?:art|stock|inventory|prod|variant)$){_ITEM}(?:variant|service)?": ItemName.WORD,
+    f"(?!nom|na[amv]){_TITLE}|{_ANY['vague_item']}": ItemName.VAGUE,
 }
-_PLACE_NAMES = {
-    "carousel": "carousel carrousel carrusel carrossel carosello karussell karusell karuzela "
-    "karussel umlaufregal umlauflager paternoster hc gerät machine",
-    "bin": "carrier träger traeger drager bin tablar tray plateau bac casier bandeja cesta fach "
-    "shelf vak",
-    "location": "location loc bin binlocation slot lagerplatz lagerort lagerfach platz stellplatz "
-    "emplacement ubicación ubicazione localização locatie lokation lagerplats lokalizacja lgpla "
-    "vlpla stoloc locn",
+# Shopify, Odoo, QuickBooks, SAP and Business Central use words whose meaning shows only beside
+# their other headers. These are searched in alphabetical order, between spaces.
+_ORDER_NAMES_BESIDE = {
+    "name": " lineitem| orderlineproduct",
+    "num": " pono ",
+    "document|beleg|belegnr": " material| soldto| auftraggeber",
 }
-_PLACE_PREFIX = _any_of(
-    "pick picking source src from storage stock warehouse dsp von kommissionier magazijn horizontal"
-)
+_ITEM_NAMES_BESIDE = {"no": " documentno (.* )?type ", "nr": " art (.* )?belegnr "}
 # The steps before the last, of which "order/name" is one, or the name of a database table.
 _PATH = re.compile(
     r"^.*(?:[/>\[~:]|\w\.(?=\w{3}))(?!(?i:name|id|number)$)"
     r"|^[A-Za-z]{1,2}_|^[A-Z]{4}-|^Order[A-Z]\w\w_",
     re.DOTALL,
 )
+_NEIGHBOUR = re.compile(f"{_ANY['neighbour']}{_NUMBER}?")
 _REMARK = re.compile(r"\s*\([^()]*\)$")
-_USUAL_NEIGHBOUR = re.compile(
-    _any_of(
-        "sku item article artikel articolo artículo product produit produkt producto qty quantity "
-        "menge quantité cantidad quantità aantal date datum fecha description location customer "
-        "line price status"
-    )
-    + f"{_NUMBER}?"
-)
 
 
 def likeness(header: str) -> Likeness:
@@ -212,46 +130,41 @@ def item_name(header: str) -> ItemName:
 def item_names(headers: dict[int, str]) -> dict[int, ItemName]:
     """The columns of a header row that may hold the item."""
     found = {column: rank for column, name in headers.items() if (rank := item_name(name))}
-    names = _columns_by_name(headers)
-    # Business Central calls it No., in English and in German.
-    for number, *beside in (("no", "type", "documentno"), ("nr", "art", "belegnr")):
-        if names.keys() >= {number, *beside}:
-            found[names[number]] = ItemName.CODE
-    return found
+    return found | dict.fromkeys(_named_beside(_ITEM_NAMES_BESIDE, headers), ItemName.CODE)
 
 
 def place_columns(headers: dict[int, str], kind: str) -> list[int]:
     """The columns named as a carousel, a bin or a location is, the plainest name first."""
-    words = _PLACE_NAMES[kind]
-    name = re.compile(f"{_PLACE_PREFIX}*{_with_optional_number(_any_of(words))}")
-    found = {c: n for c in headers if name.fullmatch(n := squashed(_last_step(headers[c])))}
-    order = [*map(squashed, words.split())]
-    return sorted(found, key=lambda column: [word in found[column] for word in order].index(True))
+    name = re.compile(f"{_ANY['place_prefix']}*{_with_optional_number(f'({_ANY[kind]})')}")
+    found = {
+        c: match for c in headers if (match := name.fullmatch(squashed(_last_step(headers[c]))))
+    }
+    return sorted(found, key=lambda column: _WORDS[kind].index(found[column][1]))
 
 
 def likenesses(headers: dict[int, str]) -> dict[int, Likeness]:
     """The columns of a header row that may hold the order number, the best name first."""
     found = {column: like for column, name in headers.items() if (like := likeness(name))}
-    names = _columns_by_name(headers)
-    for name, neighbours in _ORDER_NAMES_BESIDE.items():
-        if name in names and any(other.startswith(neighbours) for other in names):
-            found[names[name]] = Likeness.ORDER
+    found |= dict.fromkeys(_named_beside(_ORDER_NAMES_BESIDE, headers), Likeness.ORDER)
     return dict(sorted(found.items(), key=lambda named: -named[1]))
 
 
 def is_usual_header(text: str) -> bool:
     """Whether the text names any column that exports usually have."""
-    return bool(likeness(text) or _USUAL_NEIGHBOUR.fullmatch(squashed(text[:_LONGEST_NAME])))
+    return bool(likeness(text) or _NEIGHBOUR.fullmatch(squashed(text[:_LONGEST_NAME])))
 
 
-def _columns_by_name(headers: dict[int, str]) -> dict[str, int]:
-    return {squashed(name[:_LONGEST_NAME]): column for column, name in headers.items()}
+def _named_beside(words: dict[str, str], headers: dict[int, str]) -> list[int]:
+    columns = {squashed(name[:_LONGEST_NAME]): column for column, name in headers.items()}
+    row = f" {' '.join(sorted(columns))} "
+    meant = [word for word, others in words.items() if re.search(others, row)]
+    return [columns[name] for word in meant for name in word.split("|") if name in columns]
 
 
 def _last_step(header: str) -> str:
     return _PATH.sub("", _REMARK.sub("", header.strip())) if len(header) <= _LONGEST_NAME else ""
 
 
-def _rank(names: dict[re.Pattern[str], _Rank], header: str) -> _Rank | None:
+def _rank(names: dict[str, _Rank], header: str) -> _Rank | None:
     name = squashed(header) if len(header) <= _LONGEST_NAME else ""
-    return next((rank for pattern, rank in names.items() if pattern.fullmatch(name)), None)
+    return next((rank for pattern, rank in names.items() if re.fullmatch(pattern, name)), None)

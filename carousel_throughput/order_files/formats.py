@@ -10,7 +10,7 @@ from carousel_throughput.order_files.archives import Zip, gzip_chunks
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.table import PADDING, Table
 from carousel_throughput.order_files.text.decoding import likely_encodings, opening_text
-from carousel_throughput.order_files.text.delimited import DelimitedText, HeaderTest
+from carousel_throughput.order_files.text.delimited import HeaderTest, open_delimited
 from carousel_throughput.order_files.text.markup_tables import open_markup
 from carousel_throughput.order_files.whole_workbooks import load_sheets
 from carousel_throughput.order_files.xlsx.workbook import open_xlsx
@@ -79,7 +79,7 @@ def _open(data: bytes | bytearray, is_order_header: HeaderTest, may_unpack: bool
         raise _not_an_export("binary data")
     if opening and b"\n" not in data and b"\r" not in data:
         raise refusal("The file is one line of text, with no order lines below it.")
-    return [DelimitedText(data, encodings, is_order_header)]
+    return [open_delimited(data, encodings, is_order_header)]
 
 
 def _refuse_if_too_large(data: bytes | bytearray, verb: str) -> None:

@@ -73,7 +73,7 @@ class Head:
     def is_header(self, index: int) -> bool | None:
         """Whether the row differs from those below as a header does; None if nothing tells."""
         row = self.rows[index]
-        if sum(map(is_usual_header, row.values())) >= min(2, len(row)):
+        if _has_usual_names(row):
             return True
         unlike = alike = 0
         for column, cell in row.items():
@@ -89,19 +89,18 @@ class Head:
         return None if unlike == alike else unlike > alike
 
     def _could_be_header(self, index: int, columns: Collection[int]) -> bool:
-        row = self.rows[index]
-        below = self.rows[index + 1 :]
-        if len(row) == 1 and below and median_high(map(len, below)) > 1:
+        row, below = self.rows[index], self.rows[index + 1 :]
+        if len(row) == 1:
+            return median_high([*map(len, below)] or [1]) == 1
+        if _has_usual_names(row):
+            return True
+        if 2 * sum(map(has_letter, row.values())) <= len(row) and not self.is_header(index):
             return False
-        if 2 * sum(map(has_letter, row.values())) <= len(row) and self.is_header(index) is not True:
-            return False
-        # "Order" is also a value, in a column of document types.
-        is_value = all(
-            any(other.get(column) == row[column] and _is_other_data(other, row) for other in below)
-            for column in columns
-        )
-        return not (is_value and self.is_header(index) is False)
+        # "Order" is also a value, in a column of document types. One other row may be a title.
+        others = [other for other in self.rows if other != row]
+        most = 0 if any(map(has_digit, row.values())) else 1
+        return any(sum(other.get(c) == row[c] for other in others) <= most for c in columns)
 
 
-def _is_other_data(other: Cells, row: Cells) -> bool:
-    return other != row and any(map(has_digit, other.values()))
+def _has_usual_names(row: Cells) -> bool:
+    return sum(map(is_usual_header, row.values())) >= min(2, len(row))

@@ -45,8 +45,7 @@ class RowJudge:
         self.shortest = median_high(map(len, numbers)) - 1
         """A shorter order number may be the count in a footer."""
         filled = Counter(column for row in lines for column in row if column != layout.column)
-        nearly_always = 0.9 * max(filled.values(), default=0) - 1
-        usual = [c for c in sorted(filled) if filled[c] >= nearly_always and self._usual_filled > 1]
+        usual = [column for column in sorted(filled) if filled[column] >= 0.9 * len(lines) - 1]
         self.witness = (items.columns or usual or [layout.column])[0]
         """A second column that lines fill. Totals and notes leave it empty or label it."""
 
@@ -92,7 +91,8 @@ class RowJudge:
 
     def _is_header(self, cells: Cells, number: str) -> bool:
         names = sum(cell.casefold() in self._header_names for cell in cells.values())
-        return names > max(1, len(cells) / 2) or "" != number.casefold() == self._order_name
+        is_order_name = bool(number) and number.casefold() == self._order_name
+        return is_order_name or names > max(1, len(cells) / 2)
 
     def _is_note(self, cells: Cells, number: str) -> bool:
         """For a row whose order number is unlike the others."""

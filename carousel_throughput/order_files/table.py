@@ -1,7 +1,6 @@
 """What every file format offers: numbered rows of text cells."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -30,22 +29,19 @@ class SparseRow(Protocol):
 
 
 Row = list[str] | SparseRow
+Rows = Iterator[tuple[int, Row]]
+"""From the top, numbered as an editor shows them. Empty ones may be left out."""
 
 
-@dataclass(kw_only=True)
-class Table(ABC):
+@dataclass(frozen=True)
+class Table:
     """A text file, or one sheet of a workbook."""
 
+    rows: Callable[[Notes], Rows]
     name: str = ""
     hidden: bool = False
-
-    @abstractmethod
-    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
-        """Rows from the top, numbered as an editor shows them. Empty ones may be left out."""
-
-    def merged_rows(self, column: int) -> Sequence[int]:
-        """The first and last row of each merged cell, end to end. Known once all rows are read."""
-        return ()
+    merged_rows: Callable[[int], Sequence[int]] = lambda column: ()
+    """The first and last row of each merged cell, end to end. Known once all rows are read."""
 
 
 def cell_of(row: Row, column: int) -> str:

@@ -10,10 +10,8 @@ import re
 import sys
 import time
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
 from subprocess import PIPE, Popen
@@ -26,7 +24,7 @@ from carousel_throughput.errors import TooLargeError
 from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.limits import MIB
-from carousel_throughput.order_files.table import NumberCell, Row, Table
+from carousel_throughput.order_files.table import NumberCell, Rows, Table
 from carousel_throughput.order_files.wording import Notes
 
 _SCRIPT = Path(__file__).with_name("calamine_process.py")
@@ -34,29 +32,25 @@ _SCRIPT = Path(__file__).with_name("calamine_process.py")
 _WATCH_SECONDS = 0.005
 
 
-@dataclass
-class _PrintedSheet(Table):
-    output: bytes
-    first_row: int
-    merged: list[list[list[int]]] | None
-
-    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
-        lines = io.BytesIO(self.output)
-        lines.seek(self.first_row)
-        for number, cells in map(json.loads, takewhile(lambda line: line[:1] == b"[", lines)):
-            solver.checkpoint()
-            yield number, defaultdict(str, {column: _text(value) for column, value in cells})
-
-    def merged_rows(self, column: int) -> Sequence[int]:
-        spans = ((top, bottom) for (top, left), (bottom, _) in self.merged or () if left == column)
-        return [row + 1 for span in spans for row in span]
-
-
 def load_sheets(data: bytes | bytearray, kind: str) -> list[Table]:
     output = _run_calamine(data, kind)
     openings = list(re.finditer(rb"(?m)^\{.*\n", output))
     limits.check_sheets(len(openings))
-    return [_PrintedSheet(output, line.end(), **json.loads(line[0])) for line in openings]
+    return [_sheet(output, line.end(), **json.loads(line[0])) for line in openings]
+
+
+def _sheet(output: bytes, start: int, name: str, hidden: bool, merged: list[list[int]]) -> Table:
+    def rows(notes: Notes) -> Rows:
+        lines = io.BytesIO(output)
+        lines.seek(start)
+        for number, cells in map(json.loads, takewhile(lambda line: line[:1] == b"[", lines)):
+            solver.checkpoint()
+            yield number, defaultdict(str, {column: _text(value) for column, value in cells})
+
+    def merged_rows(column: int) -> list[int]:
+        return [row for left, *span in merged if left == column for row in span]
+
+    return Table(rows, name, hidden, merged_rows)
 
 
 def _run_calamine(data: bytes | bytearray, kind: str) -> bytes:

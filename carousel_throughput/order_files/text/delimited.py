@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from carousel_throughput.order_files.table import PADDING, Row, Table
+from carousel_throughput.order_files.table import PADDING, Table
 from carousel_throughput.order_files.text.decoding import decoded_lines
 from carousel_throughput.order_files.text.records import Records
 from carousel_throughput.order_files.wording import Notes
@@ -22,24 +22,20 @@ _SAMPLE_CHARACTERS = 2**18
 HeaderTest = Callable[[str], bool]
 
 
-class DelimitedText(Table):
-    def __init__(
-        self, data: bytes | bytearray, encodings: list[str], is_order_header: HeaderTest
-    ) -> None:
-        self._data = data
-        self._encoding = _choose_encoding(data, encodings, is_order_header)
-        self._backslashes = _escapes_with_backslashes(decoded_lines(data, self._encoding))
-        sample = _sample_lines(self._lines())
-        declared = _DECLARATION.fullmatch(sample[0].lstrip("\ufeff")) if sample else None
-        self._declared = declared is not None
-        self._delimiter = declared[1] if declared else _choose_delimiter(sample, is_order_header)
+def open_delimited(
+    data: bytes | bytearray, encodings: list[str], is_order_header: HeaderTest
+) -> Table:
+    encoding = _choose_encoding(data, encodings, is_order_header)
+    has_backslashes = _escapes_with_backslashes(decoded_lines(data, encoding))
 
-    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
-        return islice(Records(self._lines(), self._delimiter, notes), self._declared, None)
+    def lines() -> Iterator[str]:
+        plain = decoded_lines(data, encoding)
+        return map(_with_doubled_quotes, plain) if has_backslashes else plain
 
-    def _lines(self) -> Iterator[str]:
-        lines = decoded_lines(self._data, self._encoding)
-        return map(_with_doubled_quotes, lines) if self._backslashes else lines
+    sample = _sample_lines(lines())
+    declared = _DECLARATION.fullmatch(sample[0].lstrip("\ufeff")) if sample else None
+    delimiter = declared[1] if declared else _choose_delimiter(sample, is_order_header)
+    return Table(lambda notes: islice(Records(lines(), delimiter, notes), bool(declared), None))
 
 
 def _with_doubled_quotes(line: str) -> str:

@@ -4,13 +4,12 @@ import html
 import quopri
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import partial
 from itertools import chain, islice, pairwise
 
 import solver
 from carousel_throughput.order_files import limits
-from carousel_throughput.order_files.table import Row, Table
+from carousel_throughput.order_files.table import Rows, Table
 from carousel_throughput.order_files.wording import Notes
 from carousel_throughput.order_files.xlsx.markup import without_cdata
 
@@ -26,23 +25,16 @@ _BREAK = re.compile(r"<br\b[^<>]*+>", re.I)
 _NOT_TEXT = re.compile(r"<(?:\w+:)?Comment\b.*|<!--.*?(?:-->|\Z)|<[^<>]*+>", re.S)
 
 
-@dataclass
-class _MarkupTable(Table):
-    data: bytes | bytearray
-    encoding: str
-    start: int
-    end: int
-
-    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
-        starts = (row.start() for row in _ROW.finditer(self.data, self.start, self.end) if row[1])
-        merged: dict[int, tuple[int, str]] = {}
-        for number, (start, end) in enumerate(pairwise(chain(starts, [self.end])), 1):
-            solver.checkpoint()
-            limits.check_rows(number, end - start)
-            markup = without_cdata(self.data[start:end].decode(self.encoding, "backslashreplace"))
-            yield number, _cells(_ROW_END.split(markup, 1)[0], number, merged)
-        if not _TABLE_END.search(self.data, self.start):
-            notes.add("The table is never closed. The export may be cut off.")
+def _rows(data: bytes | bytearray, encoding: str, first: int, last: int, notes: Notes) -> Rows:
+    starts = (row.start() for row in _ROW.finditer(data, first, last) if row[1])
+    merged: dict[int, tuple[int, str]] = {}
+    for number, (start, end) in enumerate(pairwise(chain(starts, [last])), 1):
+        solver.checkpoint()
+        limits.check_rows(number, end - start)
+        markup = without_cdata(data[start:end].decode(encoding, "backslashreplace"))
+        yield number, _cells(_ROW_END.split(markup, 1)[0], number, merged)
+    if not _TABLE_END.search(data, first):
+        notes.add("The table is never closed. The export may be cut off.")
 
 
 def _cells(markup: str, number: int, merged: dict[int, tuple[int, str]]) -> dict[int, str]:
@@ -80,6 +72,6 @@ def open_markup(data: bytes | bytearray, encoding: str) -> list[Table]:
     names = [html.unescape(sheet[1].decode(encoding, "replace")) for sheet in sheets] or [""]
     bounds = pairwise([0, *(sheet.start() for sheet in sheets[1:]), len(data)])
     return [
-        _MarkupTable(data, encoding, start, end, name=name)
+        Table(partial(_rows, data, encoding, start, end), name)
         for (start, end), name in zip(bounds, names, strict=True)
     ]

@@ -4,11 +4,10 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 
 from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.errors import damaged
-from carousel_throughput.order_files.table import Row, Table
+from carousel_throughput.order_files.table import Row, Rows
 from carousel_throughput.order_files.wording import Notes
 from carousel_throughput.order_files.xlsx.markup import batches
 from carousel_throughput.order_files.xlsx.row import column_index
@@ -21,16 +20,15 @@ _HIDDEN_ROWS = "Included {rows} that the sheet hides or filters {where}."
 _LISTED_TAGS = ("row", "mergeCell", "hyperlink", "conditionalFormatting", "dataValidation")
 
 
-@dataclass
-class Sheet(Table):
-    chunks: Callable[[], Iterator[str]]
-    read_row: Callable[[str], Row]
+class Sheet:
+    def __init__(self, chunks: Callable[[], Iterator[str]], read_row: Callable[[str], Row]) -> None:
+        self._chunks, self._read_row = chunks, read_row
 
-    def rows(self, notes: Notes) -> Iterator[tuple[int, Row]]:
+    def rows(self, notes: Notes) -> Rows:
         self._merged: dict[int, array[int]] = defaultdict(lambda: array("I"))
         number = seen = 0
         ended = False
-        for batch in batches(self.chunks(), *_LISTED_TAGS):
+        for batch in batches(self._chunks(), *_LISTED_TAGS):
             *pieces, rest = batch.split("</row>")
             any_hidden = "hidden=" in batch
             for piece in pieces:
@@ -40,7 +38,7 @@ class Sheet(Table):
                 if "</v>" in piece or "</t>" in piece:
                     if any_hidden and _HIDDEN.match(piece, start):
                         notes.add_row(_HIDDEN_ROWS, number)
-                    yield number, self.read_row(piece)
+                    yield number, self._read_row(piece)
             for letters, first, last in _MERGED.findall(rest):
                 self._merged[column_index(letters)].extend((int(first), int(last)))
             seen += len(pieces)

@@ -44,8 +44,8 @@ def _sheets(
         kind, path = relations[link]
         if kind == "worksheet":
             hidden = entry.get("state", "visible") != "visible"
-            chunks = partial(archive.text_chunks, path)
-            sheets[path] = Sheet(chunks, read_row, name=entry.get("name", ""), hidden=hidden)
+            sheet = Sheet(partial(archive.text_chunks, path), read_row)
+            sheets[path] = Table(sheet.rows, entry.get("name", ""), hidden, sheet.merged_rows)
     return list(sheets.values())
 
 

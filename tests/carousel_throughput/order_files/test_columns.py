@@ -96,6 +96,13 @@ def test_without_a_header_the_first_row_counts(save):
     assert_counts(save(LINES), order_column="1")
 
 
+@pytest.mark.parametrize("lines", [2, 7])
+@pytest.mark.parametrize("header", [[], [["Foo", "Bar", "Baz"]]])
+def test_order_as_a_document_type_makes_no_header(header, lines):
+    rows = [*header, *([71, "Order", f"A-{line}"] for line in range(lines))]
+    assert_counts(as_csv(rows), {lines: 1}, order_column="1")
+
+
 def test_unknown_headers_are_not_counted_as_a_line(save):
     assert_counts(save([["Foo", "Bar", "Baz", "Qux"], *LINES]), order_column="1")
 

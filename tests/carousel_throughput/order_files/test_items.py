@@ -108,6 +108,7 @@ def test_a_subtotal_in_the_item_column_continues_no_order(save):
     [
         ["4", "record(s) downloaded", None, None],
         [7, "records", None, None],
+        [7, "enregistrement(s) téléchargé(s)", None, None],
         [7, None, "record(s) downloaded"],
         [7, None, "rows exported", None],
         [1007, None, None, 25],
