@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 
+from carousel_throughput.order_files.cell_kinds import has_digit, shape
 from carousel_throughput.order_files.column_names import ItemName, item_name, item_names, squashed
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.layout import Layout
@@ -13,12 +15,12 @@ _COUNTER = re.compile(
     r"(?<!ion|ung|ing)(?<!ion |ung |ing )#?\d+(?:st|nd|rd|th)?|(?<=[ _])[A-Z]$"
     r"|(?i:^(?:first|second|third|erste[rs]|zweite[rs]|premier|deuxième|eerste|tweede)\b)"
 )
-_PLURAL = re.compile(r"(?i)^(?:number|no\.?|#) of |(?:s|en|[ _]?list)$")
+_PLURAL = re.compile(r"(?i)^(?:number|no\.?|#) of |(?:s|en|[ _]?list|s ordered| details)$")
 _BASKET = re.compile(r"(?i)basket|cart|warenkorb|panier")
 _LINE_WORDS = ("line", "orderline", "pos", "position")
 _LIST = re.compile(r"[,;|\n]| [+/] ")
-_COUNT = re.compile(r"\d\d?")
-_CODE = re.compile(r"[A-Za-z-]*+\d[\w-]*+(?<=..)")
+_CODE = r"[A-Za-z-]*+\d[\w-]*+(?<=\S\S)"
+_PLAIN_LIST = re.compile(rf"(?:{_CODE} ?(?:[,;|\n]|[+/] ) ?)+{_CODE}|\[[^],]*+,[^]]*+]")
 _MARK = re.compile(r"(?i)(?P<none>0|0\.0|false|f|no?|\?)|\d\d?(?:\.0)?|true|[txy]|yes")
 
 
@@ -37,16 +39,15 @@ def refuse_one_order_per_row(layout: Layout) -> None:
 def _further_items(layout: Layout, orders: int) -> str | None:
     """They stand under Item 1, Item 2 and so on, in one cell, or past the last header."""
     first_of_name: dict[str, list[str]] = {}
-    has_item_column = bool(item_names(layout.header))
+    has_item_column = max(item_names(layout.header).values(), default=0) > ItemName.VAGUE
     for column, name in layout.header.items():
         stem = "Items" if _BASKET.fullmatch(name) else _COUNTER.sub("", name)
         values = layout.values(column) if _names_items(stem, _PLURAL.sub("", stem)) else []
         if not 0 < len(values) <= orders:
             continue
         further = _lists_among(values)
-        if not _names_items(stem):
-            further += filter(_LIST.search, values)
-            further += [] if has_item_column else _words_or_counts_among(values)
+        if not (_names_items(stem) or has_item_column):
+            further += [*filter(_LIST.search, values), *_above_fewest(values, _count_of_items)]
         if column == max(layout.header):
             further += layout.values(column + 1)
         if first_of_name.setdefault(squashed(stem), values) != values or len(further) > orders / 10:
@@ -58,31 +59,25 @@ def _names_items(*names: str) -> bool:
     return any(item_name(name) > ItemName.VAGUE or squashed(name) in _LINE_WORDS for name in names)
 
 
-def _words_or_counts_among(values: list[str]) -> list[str]:
-    """Under a plural such as Items, each word is an item and a small number counts them."""
-    sizes = [int(v) if _COUNT.fullmatch(v) else len(v.split()) for v in values]
-    return [v for v, size in zip(values, sizes, strict=True) if size > min(sizes)]
+def _count_of_items(cell: str) -> int:
+    """Under a plural such as Items, a small number counts them, and any other word is one."""
+    return int(cell) if len(cell) < 3 and cell.isdecimal() else len(cell.split())
 
 
 def _lists_among(values: list[str]) -> list[str]:
-    """Not "Bolt, zinc": a list has brackets, codes, or later parts that are items elsewhere."""
-    has_separator = any(map(_LIST.search, values))
-    lists = [_LIST.split(value) if has_separator else value.split() for value in values]
-    lists = [[part.strip(" []'\"") for part in parts] for parts in lists]
-    firsts = {parts[0] for parts in lists}
-    # A code may have spaces in it, but then all have equally many.
-    if not has_separator and len(set(map(len, lists))) == 1:
-        return []
-    return [
-        value
-        for value, (first, *later) in zip(values, lists, strict=True)
-        if later
-        and (
-            value[0] + value[-1] == "[]"
-            or firsts.issuperset(later)
-            or all(map(_CODE.fullmatch, [first, *later]))
-        )
-    ]
+    """Not "Bolt, zinc": a list has brackets, codes, or a later part that is an item elsewhere."""
+    parts = {value: [part.strip(" []'\"") for part in _LIST.split(value)] for value in values}
+    firsts = {first for first, *_ in parts.values()}
+    lists = [v for v in values if _PLAIN_LIST.fullmatch(v) or firsts.intersection(parts[v][1:])]
+    # Spaces part only codes of one shape, and only if the cells differ in how many they hold.
+    shapes = {shape(word) for value in values for word in value.split()}
+    is_one_series = len(shapes) == 1 and has_digit(values[0])
+    return lists + (_above_fewest(values, lambda v: len(v.split())) if is_one_series else [])
+
+
+def _above_fewest(values: list[str], count: Callable[[str], int]) -> list[str]:
+    fewest = min(map(count, values))
+    return [value for value in values if count(value) > fewest]
 
 
 def _column_for_each_product(layout: Layout, orders: int) -> str | None:

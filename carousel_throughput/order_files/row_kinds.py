@@ -36,6 +36,8 @@ class RowJudge:
         numbered = [row for row in layout.rows if layout.column in row]
         lines = [row for row in numbered if items.named_in(row) is not False] or numbered
         self._usual_filled = median_high([*map(len, lines)] or [1])
+        # A cell that stands alone among wider rows is a heading, whose shape must not seem usual.
+        lines = [row for row in lines if len(row) > 1 or self._usual_filled == 1]
         numbers = [order_number(row[layout.column])[0] for row in lines] or [""]
         shapes = Counter(map(shape, numbers))
         self._usual_shapes = {form for form, n in shapes.items() if n > max(1, len(lines) / 10)}
@@ -45,7 +47,8 @@ class RowJudge:
         self.shortest = median_high(map(len, numbers)) - 1
         """A shorter order number may be the count in a footer."""
         filled = Counter(column for row in lines for column in row if column != layout.column)
-        usual = [column for column in sorted(filled) if filled[column] >= 0.9 * len(lines) - 1]
+        nearly_always = 0.9 * max(filled.values(), default=0) - 1
+        usual = [c for c in sorted(filled) if filled[c] >= nearly_always and self._usual_filled > 1]
         self.witness = (items.columns or usual or [layout.column])[0]
         """A second column that lines fill. Totals and notes leave it empty or label it."""
 

@@ -63,8 +63,9 @@ def _place(export: Export, request: models.OrderLinesRequest) -> models.OrderLin
         raise places.nothing_placed()
     labels = _carousel_labels(list(lines_by_label), request.carousels, places.notes)
     carousel = {label: number for number, label in enumerate(labels, 1)}
-    wave = []
-    for id_, at, _ in orders.values():
+    wave, items = [], [names for _, _, names in orders.values()]
+    # Each order is let go as its lines are built, which take far more memory.
+    for id_, at, _ in map(orders.pop, list(orders)):
         solver.checkpoint()
         placed = [models.OrderLine(carousel[label], bin_, None) for label, bin_ in at]
         wave.append(models.Order(id_, placed, None))
@@ -72,7 +73,7 @@ def _place(export: Export, request: models.OrderLinesRequest) -> models.OrderLin
     used = {"order": export.layout.column, **places.columns}
     return models.OrderLinesResult(
         orders=wave,
-        items=[items for _, _, items in orders.values()],
+        items=items,
         placement=places.way,
         columns=list(export.layout.labels.values()),
         carousel_labels=labels,

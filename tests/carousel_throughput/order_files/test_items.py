@@ -79,6 +79,11 @@ def test_group_headings_in_any_first_column(save, columns, group):
     assert_counts(save(rows), SIZES, "Left out 4 rows with a total, title")
 
 
+def test_headings_that_stand_alone_where_no_column_names_an_item(save):
+    rows = [row[:2] for row in report(heading=lambda number, _: [f"Order {number}"])]
+    assert_counts(save(rows), SIZES, "Left out 4 rows with a total, title")
+
+
 def test_a_count_in_brackets_may_be_part_of_an_order_number():
     assert_counts(b"Order,Qty\nS1 (1),1\nS1 (1),2\nS1 (2),1\n", {1: 1, 2: 1})
     assert_counts(b"Order,Qty\nS 1,1\nS 1,2\nS 1 (2),2\nS 1 (2),1\n", {2: 2})
@@ -202,7 +207,9 @@ def test_one_order_per_row_with_a_cell_for_each_item(save, header):
     refusal(save(rows), "one order per row")
 
 
-@pytest.mark.parametrize("name", ["Items", "Products", "SKUs", "Line items", "Basket", "SKU"])
+@pytest.mark.parametrize(
+    "name", ["Items", "Products", "SKUs", "Line items", "Basket", "Items Ordered", "SKU"]
+)
 @pytest.mark.parametrize("separator", [", ", ";", " | ", "\n", " ", " + "])
 def test_one_order_per_row_with_its_items_in_one_cell(save, name, separator):
     lines = ([n, separator.join(f"K-{len(i)}0" for i in items)] for n, items in ORDERS.items())
@@ -228,6 +235,8 @@ def test_a_list_of_orders_with_their_names_or_counts(name, cell):
         "Order,SKU,Item Description 1,Item Description 2\n71,A-1,Bolt,zinc\n72,A-2,Nut,brass",
         "Order,SKU\n71,10 200\n72,11 300",
         "Order,Product\n71,Hex bolt M8\n72,Hex nut",
+        "Order,Product\n71,Red wine\n72,wine",
+        "Order,SKU\n71,AB12 X3\n72,AB13",
         "Order,SKU,Items\n71,A-1,3\n72,A-2,2",
         "Order,SKU,Gift,Paid,Late\n71,A-1,1,0,0\n72,A-2,0,1,1",
     ],
