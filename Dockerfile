@@ -17,6 +17,8 @@ ENV PATH=/opt/carousel/bin:$PATH \
     NUMBA_CPU_NAME=generic \
     CAROUSEL_HOST=0.0.0.0 \
     CAROUSEL_PORT=8000
+# Without this, glibc keeps each thread's freed arrays, and the largest requests pass 1 GiB.
+ENV GLIBC_TUNABLES=glibc.malloc.mmap_threshold=2097152:glibc.malloc.trim_threshold=4194304
 # A number, so that Kubernetes can verify runAsNonRoot.
 USER 10001:10001
 EXPOSE 8000

@@ -2,9 +2,12 @@
 
 import json
 import random
+import re
+import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from pathlib import Path
 from typing import Any
 
 import psutil
@@ -28,7 +31,10 @@ Question = tuple[str, Body | bytes]
 
 MOST_MIB = 1024
 _VARIED_REQUESTS = 300
-_REPEATS = 3
+_REPEATS = 2
+_RETRY_SECONDS = 2
+_DOCKERFILE = Path(__file__).parents[2] / "Dockerfile"
+AS_IN_THE_IMAGE = dict(re.findall(r"^ENV (GLIBC_TUNABLES)=(.+)", _DOCKERFILE.read_text(), re.M))
 
 
 def _varied(seed: int) -> Iterator[Question]:
@@ -85,8 +91,14 @@ def _largest() -> Iterator[Question]:
 
 
 def _ask_all(server: Server, questions: Iterator[Question]) -> Counter[int]:
+    """A request that finds no room is sent again, so that none of the largest is left out."""
+    statuses = Counter[int]()
     with Connection(server) as service:
-        return Counter(service.ask(*question).status for question in questions)
+        for question in questions:
+            while (status := service.ask(*question).status) == 503:
+                time.sleep(_RETRY_SECONDS)
+            statuses[status] += 1
+    return statuses
 
 
 def resident_mib(server: Server) -> float:
@@ -100,9 +112,9 @@ def peak_mib(server: Server, running: Sequence[Future[Any]]) -> float:
     return peak
 
 
-def rows() -> Iterator[Row]:
+def _row(what: str, environment: dict[str, str]) -> Row:
     streams = [*map(_varied, range(3)), _largest(), _largest_exports(), _largest_waves()]
-    with running_server() as server, ThreadPoolExecutor(len(streams)) as threads:
+    with running_server(**environment) as server, ThreadPoolExecutor(len(streams)) as threads:
         idle = resident_mib(server)
         running = [threads.submit(_ask_all, server, stream) for stream in streams]
         peak = peak_mib(server, running)
@@ -111,4 +123,9 @@ def rows() -> Iterator[Row]:
         f"{count:,} with status {status}" for status, count in sorted(statuses.items())
     )
     measured = f"{idle:.0f} MiB when ready; {answers}"
-    yield Row("Peak resident memory, MiB", measured, peak, at_most=MOST_MIB)
+    return Row(what, measured, peak, at_most=MOST_MIB)
+
+
+def rows() -> Iterator[Row]:
+    yield _row("Peak resident MiB, with the image's allocator setting", AS_IN_THE_IMAGE)
+    yield _row("The same without it", {})

@@ -65,9 +65,14 @@ async def _answer(
             given |= cut_to_file(data, request.headers["content-type"])
         fields = {name: _typed(name, text) for name, text in given.items()}
         is_short = len(data) <= SHORT_BYTES and not data.startswith(_PACKED)
-        content = await (runtime.short_lane if is_short else runtime.long_lane).run(
-            lambda: to_json(question(data, **fields), exclude_none=True), request.receive
-        )
+
+        def written() -> bytes:
+            result = question(data, **fields)
+            data.clear()  # a wave's JSON can need as much memory again
+            return to_json(result, exclude_none=True)
+
+        lane = runtime.short_lane if is_short else runtime.long_lane
+        content = await lane.run(written, request.receive)
     return Response(content, media_type=JSON)
 
 
