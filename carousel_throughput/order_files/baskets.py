@@ -12,7 +12,7 @@ from carousel_throughput.order_files.wording import quoted
 
 # Not the 2 of Description 2 or Bezeichnung 2, which goes on with the same item.
 _COUNTER = re.compile(
-    r"(?<!ion|ung|ing)(?<!ion |ung |ing )#?\d+(?:st|nd|rd|th)?|(?<=[ _])[A-Z]$"
+    r"(?<!ption|hnung)(?<!ption |hnung )#?\d+(?:st|nd|rd|th)?|(?<=[ _])[A-Z]$"
     r"|(?i:^(?:first|second|third|erste[rs]|zweite[rs]|premier|deuxième|eerste|tweede)\b)"
 )
 _PLURAL = re.compile(r"(?i)^(?:number|no\.?|#) of |(?:s|en|[ _]?list|s ordered| details)$")

@@ -196,6 +196,7 @@ def test_merged_cells_beside_orders_that_repeat_their_number():
         ["items/0/sku", "items/1/sku", "items/2/sku"],
         ["Line 1", "Line 2", "Line 3"],
         ["First item", "Second item", "Third item"],
+        ["Position 1", "Position 2", "Position 3"],
         ["Pos 1", "Pos 2", "Pos 3"],
         ["Product Item 1 SKU", "Product Item 2 SKU", "Product Item 3 SKU"],
         ["Items"],
