@@ -52,6 +52,7 @@ _TRIAL = np.dtype(
         ("change", "i8"),  # in the total time, so far
         ("kept_change", "i8"),  # the same, of all moves that were kept
         ("steps", "i8"),  # the work of all moves, each step about that of timing one stop
+        ("by_rule", "i8"),  # whether the batches that are timed again also get new routes
         ("saved", "i8"),
         ("half", "i8"),  # where the half of the stops that is in use begins
         ("free", "i8"),

@@ -22,7 +22,7 @@ from solver.wave import Schedule, Wave
 
 Search = Literal["quick", "thorough"]
 
-_STEPS_PER_ORDER = {"quick": 120_000, "thorough": 2_400_000}
+_STEPS_PER_ORDER = {"quick": 120_000, "thorough": 2_750_000}
 # A wave with few orders counts its lines instead, within these bounds.
 _COUNTED_LINES = (20, 300)
 _GROUPING_SHARE = 0.35

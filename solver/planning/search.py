@@ -26,6 +26,7 @@ from solver.planning.timing import costs_at_most, time_all
 _STEPS_PER_MOVE = 10
 # How much later batches are hoped to win back of a move's cost, in losses of an average stop.
 _SLACK = 1.5
+_SHARE_BY_RULE = 0.25
 _NEVER = -(2**63)
 
 
@@ -80,6 +81,8 @@ def _make_move(draft: Draft, order: int, target: int, random: Generator) -> bool
     """The last quarter of the draw is for moves that need several orders to a batch."""
     batch = draft.order_batches[order]
     draw = below(random, 100 if draft.pod.batch_size > 1 else 75)
+    moves_only_stops = 36 <= draw < 75
+    draft.trial.by_rule = not moves_only_stops and random.random() < _SHARE_BY_RULE
     if draw < 30:
         return shift_batches(draft, batch, target, random)
     if draw < 36:

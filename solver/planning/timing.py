@@ -4,17 +4,11 @@ one leaves the pod as it did before."""
 import math
 
 from solver.compiled import compiled, helper
-from solver.planning.draft import Draft, Pod, Record, edit, keep, ring_end
+from solver.planning.clock import begin_timing, end_pick, pick_start
+from solver.planning.draft import Draft, Record, edit, keep, ring_end
+from solver.planning.rules import route_by_rule
 
 _STEPS_PER_BATCH = 3
-
-
-@helper
-def turn_time(pod: Pod, window: int, bin_: int) -> int:
-    ahead = bin_ - window
-    ahead += pod.bins * (ahead < 0)
-    passed = min(ahead, pod.bins - ahead) if pod.reversible else ahead
-    return passed * pod.bin_time + pod.start_stop_time * (passed > 0)
 
 
 @compiled
@@ -53,35 +47,15 @@ def _in_priority_order(draft: Draft, row: Record) -> bool:
 
 
 @helper
-def begin_timing(draft: Draft, row: Record) -> int:
-    """Set the pod as the batch finds it, at time 0, and return the picker's carousel."""
-    before = draft.batches[row.previous]
-    for carousel in range(draft.pod.carousels):
-        draft.trial.windows[carousel] = before.windows[carousel]
-        draft.trial.free_since[carousel] = -before.head_starts[carousel]
-    return before.picker_at
-
-
-@helper
-def pick_start(pod: Pod, trial: Record, stop: Record, now: int, picker_at: int) -> int:
-    turn = turn_time(pod, trial.windows[stop.carousel], stop.bin)
-    picker_there = now + pod.switch_time * (stop.carousel != picker_at)
-    return max(picker_there, trial.free_since[stop.carousel] + turn)
-
-
-@helper
-def end_pick(trial: Record, stop: Record, start: int) -> int:
-    trial.windows[stop.carousel], trial.free_since[stop.carousel] = stop.bin, start + stop.pick
-    return start + stop.pick
-
-
-@helper
 def _retime_from(draft: Draft, batch: int, limit: float) -> None:
     """Stops early, with batches left stale, once the change exceeds the limit."""
     trial = draft.trial
     now, picker_at, differs = 0, begin_timing(draft, draft.batches[batch]), True
     while batch != ring_end(draft) and (differs or draft.batches[batch].stale):
         row = edit(draft, batch)
+        if trial.by_rule:
+            route_by_rule(draft, row)
+            now, picker_at = 0, begin_timing(draft, row)
         now, loss, picker_at = _pick_batch(draft, row, now, picker_at)
         trial.change += loss - row.loss
         trial.steps += row.stops + _STEPS_PER_BATCH + draft.pod.carousels // 2

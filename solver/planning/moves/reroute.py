@@ -3,10 +3,10 @@
 from numpy.random import Generator
 
 from solver.compiled import helper
-from solver.planning.draft import Draft, Record, Records, edit_stops
+from solver.planning.draft import Draft, Records, edit_stops
 from solver.planning.draws import below
+from solver.planning.rules import pick_when_ready
 from solver.planning.stretches import swap
-from solver.planning.timing import begin_timing, end_pick, pick_start
 
 # Stops for each carousel. Seeking further ahead would take time that grows as the batch squared.
 _LOOK_AHEAD = 3
@@ -29,7 +29,7 @@ def reroute(draft: Draft, batch: int, random: Generator) -> bool:
     if kind == 2:
         _reverse_route(draft.stops, carousel, first, last)
     if below(random, 5):
-        _pick_when_ready(draft, row)
+        pick_when_ready(draft, row, _LOOK_AHEAD * draft.pod.carousels)
     return True
 
 
@@ -43,33 +43,3 @@ def _reverse_route(stops: Records, carousel: int, first: int, last: int) -> None
         else:
             swap(stops[first], stops[last])
             first, last = first + 1, last - 1
-
-
-@helper
-def _pick_when_ready(draft: Draft, row: Record) -> None:
-    """Keep each carousel's route, and send the picker wherever a pick can begin soonest."""
-    now, picker_at, end = 0, begin_timing(draft, row), row.first_stop + row.stops
-    draft.trial.steps += 4 * row.stops
-    for index in range(row.first_stop, end):
-        horizon = min(end, index + _LOOK_AHEAD * draft.pod.carousels)
-        chosen, start = _soonest_stop(draft, index, horizon, now, picker_at)
-        for later in range(chosen, index, -1):
-            swap(draft.stops[later], draft.stops[later - 1])
-        stop = draft.stops[index]
-        now, picker_at = end_pick(draft.trial, stop, start), stop.carousel
-
-
-@helper
-def _soonest_stop(draft: Draft, first: int, end: int, now: int, picker_at: int) -> tuple[int, int]:
-    """Among each carousel's next stop, the first without a wait, or else the soonest."""
-    carousels_seen, chosen, soonest = 0, first, 2**62
-    for index in range(first, end):
-        stop = draft.stops[index]
-        if not carousels_seen >> stop.carousel & 1:
-            carousels_seen |= 1 << stop.carousel
-            start = pick_start(draft.pod, draft.trial, stop, now, picker_at)
-            if start < soonest:
-                chosen, soonest = index, start
-            if start <= now + draft.pod.switch_time:
-                break
-    return chosen, soonest
