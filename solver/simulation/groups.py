@@ -28,14 +28,16 @@ class Groups:
         self._sums, self._size = np.zeros((rows, MOST_GROUPS)), size
         self.units = 0
 
-    def add(self, columns: Floats) -> None:
-        end = self.units + columns.shape[1]
+    def add(self, *rows: Floats) -> None:
+        """The rows may come in several arrays, each with a column for each unit."""
+        end = self.units + rows[0].shape[1]
         while end > MOST_GROUPS * self._size:
             pairs = self._sums[:, ::2] + self._sums[:, 1::2]
             self._sums, self._size = np.hstack((pairs, np.zeros_like(pairs))), 2 * self._size
         groups = np.arange(self.units // self._size, math.ceil(end / self._size))
         firsts = np.maximum(groups * self._size - self.units, 0)
-        self._sums[:, groups[0] : groups[-1] + 1] += np.add.reduceat(columns, firsts, axis=1)
+        sums = [np.add.reduceat(some, firsts, axis=1) for some in rows]
+        self._sums[:, groups[0] : groups[-1] + 1] += np.concatenate(sums)
         self.units = end
 
     @property

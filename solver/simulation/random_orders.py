@@ -27,8 +27,9 @@ class Orders(NamedTuple):
     carousel_draws: Floats
     """By line, in [0, 1)."""
     places: Ints
+    expected_work: Floats
     work: Floats
-    """By line, with a mean of 1."""
+    """By line: 1, and a draw with that mean."""
     same_place_chance: float
 
 
@@ -77,17 +78,19 @@ class OrderSource:
         carousel_draws = random.random(total if pod.orders_span_carousels else 0)
         spread = pod.pick_cv**2
         is_random = pod.pick_time > 0 and 1 + spread > 1
-        work = random.gamma(1 / spread, spread, total) if is_random else np.ones(total)
-        return Orders(sizes, size_traits, carousel_draws, places, work, self._same_place_chance)
+        ones = np.ones(total)
+        work = random.gamma(1 / spread, spread, total) if is_random else ones
+        by_line = carousel_draws, places, ones, work
+        return Orders(sizes, size_traits, *by_line, self._same_place_chance)
 
 
 @compiled
-def _add_shares(keys: Ints, line_units: Ints, draws: Floats, limits: Floats) -> None:
-    for line in range(len(keys)):
-        share = line_units[line] * (len(limits) + 1)
+def _units_to_keys(lines: Ints, places: Ints, draws: Floats, limits: Floats) -> None:
+    for line, unit in enumerate(lines):
+        share = unit * (len(limits) + 1)
         for limit in limits:
             share += draws[line] >= limit
-        keys[line] += share << PLACE_BITS
+        lines[line] = (share << PLACE_BITS) + places[line]
 
 
 @compiled
@@ -117,14 +120,14 @@ def arranged(orders: Orders, pod: Pod) -> Block:
     """The number of orders must be a multiple of the batch size."""
     units, spans = len(orders.sizes) // pod.batch_size, pod.orders_span_carousels
     chances = _chances(pod.carousel_weights or (1,) * (len(pod.order_sizes) if spans else 1))
-    line_units = np.repeat(np.arange(units), orders.sizes.reshape(units, -1).sum(axis=1))
-    keys = orders.places.copy()
-    add_shares = loaded(_add_shares, (_INTS, _INTS, _FLOATS, _FLOATS))
-    add_shares(keys, line_units, orders.carousel_draws, _limits(chances))
+    keys = np.repeat(np.arange(units), orders.sizes.reshape(units, -1).sum(axis=1))
+    make_keys = loaded(_units_to_keys, (_INTS, _INTS, _FLOATS, _FLOATS))
+    make_keys(keys, orders.places, orders.carousel_draws, _limits(chances))
     keys.sort()
     # Pick times are independent of places, so they need not follow the sort.
-    ones = np.ones(len(keys))
-    shares = gather_shares(keys, units * len(chances), ones, orders.work, bool(pod.bins))
+    shares = gather_shares(
+        keys, units * len(chances), orders.expected_work, orders.work, bool(pod.bins)
+    )
     traits = np.empty((TRAIT_ROWS, units))
     traits[EXTRA_LINES : EXTRA_INVERSE + 1] = orders.size_traits.reshape(2, units, -1).sum(axis=2)
     describe = loaded(_describe, (SHARES_TYPE, _FLOATS, types.float64, types.float64[:, ::1]))

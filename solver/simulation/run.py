@@ -70,33 +70,35 @@ class Run:
         end = min(count, self.orders_short_of(goal) // self.pod.batch_size)
         skipped = min(self._units_to_skip, end)
         self._units_to_skip -= skipped
-        # An order in hand from an earlier block has a negative index, so its traits go last.
-        traits = np.hstack((block.traits, self._traits_in_hand))
-        units = record[UNIT, skipped:end].astype(np.int64)
+        traits = block.traits
         if self.pod.finishes_out_of_turn:
+            # An order in hand from an earlier block has a negative index, so its traits go last.
+            traits = np.hstack((traits, self._traits_in_hand))
             in_hand = self._state.carousels["unit"]
             self._traits_in_hand = traits.take(np.minimum(in_hand, traits.shape[1] - 1), axis=1)
-        if len(units):
-            self._observe(np.vstack((record[:, skipped:end], traits.take(units, axis=1))))
+        if end > skipped:
+            record = record[:, skipped:end]
+            self._observe(record, traits.take(record[UNIT].astype(np.int64), axis=1))
 
-    def _observe(self, columns: Floats) -> None:
+    def _observe(self, record: Floats, traits: Floats) -> None:
         if self._histogram is None:
-            columns[COUNT] = 1.0
-            self.groups.add(columns)
+            record[COUNT] = 1.0
+            self.groups.add(record, traits)
             return
-        selected = self._is_selected(columns)
-        times = columns[WAIT : PICK + 1].sum(axis=0) / self.machine.loop
-        times += columns[SWITCHES] * self.pod.switch_time + self.pod.batch_time
+        selected = self._is_selected(record[UNIT], traits[LINES])
+        times = record[WAIT : PICK + 1].sum(axis=0) / self.machine.loop
+        times += record[SWITCHES] * self.pod.switch_time + self.pod.batch_time
         self._histogram.add(times[selected])
-        columns[COUNT] = 1.0
-        below = times <= self._histogram.first_quartiles[:, None]
-        self.groups.add(np.vstack((columns, below)) * selected)
+        record[COUNT] = 1.0
+        record *= selected
+        traits *= selected
+        below = (times <= self._histogram.first_quartiles[:, None]) & selected
+        self.groups.add(record, traits, below)
 
-    def _is_selected(self, columns: Floats) -> np.ndarray:
-        number, lines = self.selection.order_number, self.selection.given_lines
-        selected = np.full(columns.shape[1], True)
+    def _is_selected(self, units: Floats, lines: Floats) -> np.ndarray:
+        number, selected = self.selection.order_number, np.full(len(units), True)
         if number and not self.machine.restart_after and not self.pod.orders_span_carousels:
-            selected &= (columns[UNIT] - (number - 1)) % self.machine.carousels == 0
-        if lines:
-            selected &= columns[TRAITS + LINES] == lines
+            selected &= (units - (number - 1)) % self.machine.carousels == 0
+        if self.selection.given_lines:
+            selected &= lines == self.selection.given_lines
         return selected
