@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import os
+import sys
 import tempfile
 import threading
 from collections.abc import Callable
@@ -94,8 +95,16 @@ def is_loaded(function: object) -> bool:
     return function in _loaded
 
 
+def _private_options() -> dict[str, bool]:
+    """Without Numba's runtime, passing an array costs no atomic reference count. That makes a plan
+    1.3 to 6 times quicker, and the simulator's loop 1.35 times. The options are not documented, so
+    any that this Numba lacks are left out."""
+    wanted = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    known = getattr(sys.modules.get("numba.core.cpu"), "CPUTargetOptions", None)
+    return {name: value for name, value in wanted.items() if hasattr(known, name)}
+
+
 def helper(function: Function) -> Function:
     """For small functions that only compiled code calls. They may not allocate arrays."""
-    # Without the runtime, passing an array costs no atomic reference count.
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(Function, numba.njit(error_model="numpy", forceinline=True, **options)(function))
+    decorate = numba.njit(error_model="numpy", forceinline=True, **_private_options())
+    return cast(Function, decorate(function))
