@@ -21,9 +21,11 @@ _WAVE = solver.Wave(
 
 
 def warm_up() -> None:
-    """Build the usual grid operators, and compile or load all compiled code."""
+    """Build the usual grid operators and tables, and compile or load all compiled code."""
     solver.compare(solver.Pod(_COMMON, pick_time=0.01))
     solver.compare(solver.Pod(_COMMON))
+    for strategy in solver.STRATEGIES:
+        solver.sojourn(solver.Pod(_COMMON, pick_time=0.1), strategy)
     briefly = solver.Method("simulation", simulated_orders=solver.limits.MIN_SIMULATED_ORDERS)
     for spanning in (False, True):
         solver.compare(solver.Pod(_COMMON, orders_span_carousels=spanning), method=briefly)
