@@ -49,16 +49,15 @@ KNOWN = [
 
 
 def test_rates_of_a_separate_simulator():
-    def distance_in_both_errors(scenario, rate, standard_error):
-        found = throughput(**scenario)
+    def is_within_both_errors(scenario, rate, standard_error, **accuracy):
+        found = throughput(**scenario, **accuracy)
         both_errors = found.accuracy.relative_error + 1.96 * standard_error
-        return abs(found.orders_per_hour / rate - 1) / both_errors
+        return abs(found.orders_per_hour / rate - 1) <= both_errors
 
-    distances = sorted(distance_in_both_errors(*known) for known in KNOWN)
-    # Both are 95% errors, so one rate in twenty may lie a little outside them.
-    assert len(distances) == 20
-    assert distances[-2] <= 1
-    assert distances[-1] <= 1.2
+    missed = [known for known in KNOWN if not is_within_both_errors(*known)]
+    # A 95% error may miss one rate in twenty. If that was chance, a closer look finds no gap.
+    assert len(missed) <= len(KNOWN) // 20
+    assert all(is_within_both_errors(*known, target_error=1e-4) for known in missed)
 
 
 @pytest.mark.parametrize("strategy", sorted(set(STRATEGIES) - {"reachable_gap"}))
