@@ -49,15 +49,18 @@ KNOWN = [
 
 
 def test_rates_of_a_separate_simulator():
-    def is_within_both_errors(scenario, rate, standard_error, **accuracy):
+    def distance_in_both_errors(scenario, rate, standard_error, **accuracy):
         found = throughput(**scenario, **accuracy)
         both_errors = found.accuracy.relative_error + 1.96 * standard_error
-        return abs(found.orders_per_hour / rate - 1) <= both_errors
+        return abs(found.orders_per_hour / rate - 1) / both_errors
 
-    missed = [known for known in KNOWN if not is_within_both_errors(*known)]
-    # A 95% error may miss one rate in twenty. If that was chance, a closer look finds no gap.
-    assert len(missed) <= len(KNOWN) // 20
-    assert all(is_within_both_errors(*known, target_error=1e-4) for known in missed)
+    distances = [distance_in_both_errors(*known) for known in KNOWN]
+    missed = [known for known, distance in zip(KNOWN, distances, strict=True) if distance > 1]
+    # A 95% error may narrowly miss one rate in twenty. If by chance, a closer look finds no gap.
+    assert len(distances) == 20
+    assert len(missed) <= 1
+    assert all(distance <= 1.2 for distance in distances)
+    assert all(distance_in_both_errors(*known, target_error=1e-4) <= 1 for known in missed)
 
 
 @pytest.mark.parametrize("strategy", sorted(set(STRATEGIES) - {"reachable_gap"}))
