@@ -98,7 +98,7 @@ _ITEM_NAMES = {
 # their other headers. These are searched in alphabetical order, between spaces.
 _ORDER_NAMES_BESIDE = {
     "name": " lineitem| orderlineproduct",
-    "num": " pono ",
+    "num": " pono | productservice ",
     "document|beleg|belegnr": " material| soldto| auftraggeber",
 }
 _ITEM_NAMES_BESIDE = {"no": " documentno (.* )?type ", "nr": " art (.* )?belegnr "}

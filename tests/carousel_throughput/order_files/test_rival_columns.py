@@ -57,6 +57,10 @@ def export(*columns):
         ("Bestellnr", "Beleg"),
         ("Bestellnr.", "Belegnr."),
         ("Customer Order No", "Document No"),
+        ("Customer Order No", "Our Order No"),
+        ("External Order ID", "Internal Order ID"),
+        ("Bestellnummer", "Unsere Auftragsnr."),
+        ("Externe Auftragsnummer", "Interne Auftragsnummer"),
     ],
 )
 def test_the_buyers_reference_does_not_outrank_the_order(save, rival, real, values):
@@ -130,3 +134,8 @@ def test_a_true_rival_is_a_question():
 @pytest.mark.parametrize("name", SYSTEM_NAMES.split("|"))
 def test_paths_and_the_names_of_erp_and_warehouse_systems(name):
     assert assert_counts(as_csv(export((name, NUMBERS)))).order_column == name
+
+
+@pytest.mark.parametrize("neighbour", ["P. O. #", "Product/Service"])
+def test_num_is_the_order_beside_other_headers_of_quickbooks(neighbour):
+    assert_counts(as_csv([["Num", neighbour], *zip(NUMBERS, "ABCDEFG", strict=True)]))
