@@ -13,6 +13,7 @@ _SETTLED_ROUNDS = 50
 _WARM_UP_GROUPS = 6
 # Groups must be long beside the reach of the dependence between units, which is about a round.
 _GROUP_UNITS, _GROUP_ROUNDS = 8, 4
+# With half the usual groups, a 95% error covers the rate of some pods only 93 times in 100.
 _FEWEST_GROUPS, _USUAL_GROUPS = 20, 100
 _LINES_FOR_USUAL_GROUPS = 1_000_000
 # Times the square of the target error: the observations that give a distribution function an error
