@@ -5,15 +5,18 @@ errors. The names below are the public API; the modules behind them are not.
 """
 
 from carousel_throughput import models
-from carousel_throughput.distribution import sojourn
 from carousel_throughput.errors import InputError, TooLargeError
-from carousel_throughput.exports import order_lines, order_sizes
-from carousel_throughput.gains import what_if
 from carousel_throughput.order_files import MAX_FILE_BYTES
-from carousel_throughput.planning import plan
-from carousel_throughput.rates import compare, throughput, throughput_batch
-from carousel_throughput.replaying import replay
-from carousel_throughput.routing import route, strategies
+from carousel_throughput.questions.compare import compare
+from carousel_throughput.questions.exports import order_lines, order_sizes
+from carousel_throughput.questions.plan import plan
+from carousel_throughput.questions.replay import replay
+from carousel_throughput.questions.route import route
+from carousel_throughput.questions.sojourn import sojourn
+from carousel_throughput.questions.strategies import strategies
+from carousel_throughput.questions.throughput import throughput
+from carousel_throughput.questions.throughput_batch import throughput_batch
+from carousel_throughput.questions.what_if import what_if
 from carousel_throughput.start import warm_up
 from carousel_throughput.validation import validated
 from carousel_throughput.work import Work, prepare

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from carousel_throughput.models import ChangeCarousel, WhatIfRequest
-from carousel_throughput.routing import strategies
+from carousel_throughput.questions.strategies import strategies
 
 _SHORTER = 0.9
 _DURATIONS = {

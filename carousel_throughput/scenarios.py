@@ -18,10 +18,11 @@ _FIELDS_OF_KIND = {
     "poisson": ("mean",),
     "table": ("table",),
 }
-_ONE_CAROUSEL_AN_ORDER = (
+_ONE_CAROUSEL_AN_ORDER = solver.Caveat(
+    "one_carousel_an_order",
     "This assumes that each order lies on one carousel. If the lines of an order are spread over "
     "the pod, as in most warehouses, this rate is too high. Set orders_span_carousels to true for "
-    "such a pod, or to false to confirm the assumption."
+    "such a pod, or to false to confirm the assumption.",
 )
 
 
@@ -29,7 +30,7 @@ class Setup(NamedTuple):
     pod: solver.Pod
     method: solver.Method
     rotation_seconds: float
-    warnings: tuple[str, ...]
+    warnings: tuple[solver.Caveat, ...]
 
 
 def rotation_seconds(given: float | None, **durations: float) -> float:

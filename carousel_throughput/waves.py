@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 import solver
 from carousel_throughput.errors import InputError
 from carousel_throughput.models import Direction, Order, ScheduledBatch, ScheduledStop
+from carousel_throughput.models.fields import warned
 from carousel_throughput.models.waves import Wave
 from carousel_throughput.scenarios import SECONDS_PER_HOUR
 
@@ -118,6 +119,6 @@ def in_seconds(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> d
         "switch_seconds": seconds(schedule.switch, request),
         "batch_change_seconds": seconds(schedule.batch_change, request),
         "picker_utilization": max(0, 1 - (schedule.wait + schedule.travel) / schedule.total),
-        "warnings": schedule.warnings,
+        **warned(schedule.warnings),
         "batches": _batches(request, wave, schedule),
     }

@@ -4,20 +4,21 @@ The names below are the public API; the modules behind them are not.
 """
 
 from solver import limits
-from solver.cache import SHARED as CACHE
 from solver.errors import InputError, SolveError
 from solver.job import DEFAULT_QUANTILES, Job
-from solver.method import Method
-from solver.moves import route
-from solver.order_size import OrderSize
+from solver.model.caveat import Caveat
+from solver.model.method import Method
+from solver.model.order_size import OrderSize
+from solver.model.pod import Pod
+from solver.model.results import Accuracy, Ranked, Route, Sojourn, Stop, Throughput
+from solver.model.wave import Schedule, Wave
 from solver.planning.plan import Plan
-from solver.pod import Pod
-from solver.progress import checkpoint, watched
-from solver.results import Accuracy, Ranked, Route, Sojourn, Stop, Throughput
+from solver.runtime.cache import SHARED as CACHE
+from solver.runtime.progress import checkpoint, watched
 from solver.solve import compare, plan, replay, sojourn, throughput
 from solver.strategies import REGISTRY as _REGISTRY
 from solver.strategies import strategy_named
-from solver.wave import Schedule, Wave
+from solver.strategies.one_order import route
 
 STRATEGIES: tuple[str, ...] = tuple(_REGISTRY)
 
@@ -26,6 +27,7 @@ __all__ = [
     "DEFAULT_QUANTILES",
     "STRATEGIES",
     "Accuracy",
+    "Caveat",
     "InputError",
     "Job",
     "Method",

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.progress import checkpoint
+from solver.runtime.progress import checkpoint
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]

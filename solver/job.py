@@ -7,26 +7,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver import limits, moves
+from solver import limits
 from solver.caveats import about_batches, caveats
 from solver.errors import InputError, require_whole
 from solver.grid.distribution import solve_distribution
 from solver.grid.means import solve_means
 from solver.grid.resolution import Resolution, obstacle, resolution_for
-from solver.method import Method
+from solver.model.method import Method
+from solver.model.pod import ChangeCarousel, Pod, require_pickers_rule
+from solver.model.results import Ranked, Route, Sojourn, Throughput, Variant
+from solver.model.selection import Points, Selection, Start
+from solver.model.wave import Schedule, Wave
 from solver.planning.plan import Plan, Search, plan_wave, require_plannable
-from solver.pod import ChangeCarousel, Pod, require_pickers_rule
-from solver.question import Points, Selection, Start
-from solver.ranking import candidates, ranked
-from solver.results import Ranked, Route, Sojourn, Throughput, Variant
+from solver.runtime.workload import Workload
 from solver.simulation import in_batches, in_turn
 from solver.simulation.length import Length, length_for
 from solver.simulation.replay import replay_wave
 from solver.simulation.simulate import simulate_distribution, simulate_means
-from solver.strategies import strategy_named
+from solver.strategies import one_order, strategy_named
+from solver.strategies.ranking import candidates, ranked
 from solver.strategies.strategy import Strategy
-from solver.wave import Schedule, Wave
-from solver.workload import Workload
 
 DEFAULT_QUANTILES = (0.5, 0.9, 0.95, 0.99)
 AUTO = Method()
@@ -178,9 +178,9 @@ class Job:
         start_stop_time: float = 0.0,
     ) -> Callable[[], Route]:
         self._workload.add_given_lines(len(line_bins))
-        self._workload.add_compiled_code([moves.lay_out_route, strategy_named(strategy).route])
+        self._workload.add_compiled_code([one_order.lay_out_route, strategy_named(strategy).route])
         return partial(
-            moves.route,
+            one_order.route,
             strategy,
             bins=bins,
             current_bin=current_bin,

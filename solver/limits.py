@@ -1,4 +1,4 @@
-"""The bounds on what a question may hold. `solver.workload` bounds its work."""
+"""The bounds on what a question may hold. `solver.runtime.workload` bounds its work."""
 
 MAX_CAROUSELS = 12
 MAX_BINS = 100_000

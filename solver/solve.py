@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from solver.job import AUTO, DEFAULT_QUANTILES, Job
-from solver.method import Method
+from solver.model.method import Method
+from solver.model.pod import ChangeCarousel, Pod
+from solver.model.results import Ranked, Sojourn, Throughput
+from solver.model.selection import Start
+from solver.model.wave import Schedule, Wave
 from solver.planning.plan import Plan, Search
-from solver.pod import ChangeCarousel, Pod
-from solver.question import Start
-from solver.results import Ranked, Sojourn, Throughput
-from solver.wave import Schedule, Wave
 
 
 def throughput(pod: Pod, strategy: str, *, method: Method = AUTO) -> Throughput:

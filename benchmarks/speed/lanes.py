@@ -9,7 +9,7 @@ import numpy as np
 import solver
 from benchmarks.speed.report import Row, duration
 from benchmarks.speed.scenarios import RETAIL, WAREHOUSE
-from solver.cache import SHARED
+from solver.runtime.cache import SHARED
 
 _REQUESTS, _BETWEEN_COLD_STARTS = 1_500, 250
 

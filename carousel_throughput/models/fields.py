@@ -1,16 +1,18 @@
 """Field types and bases that the models share."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from numbers import Integral
 from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from solver import STRATEGIES, limits
+from solver import STRATEGIES, Caveat, limits
 
 MIN_ROTATION_SECONDS = 1e-6
 MAX_SECONDS = 1e6
 
+WARNING_CODES = "A short, stable code for each of `warnings`, in the same order."
 STRATEGY = "The picking strategy. GET /strategies describes each."
 START_STOP = "Seconds added to every move of non-zero length, for acceleration and braking."
 
@@ -35,6 +37,12 @@ def example(body: dict[str, Any]) -> ConfigDict:
     return ConfigDict(json_schema_extra={"examples": [body]})
 
 
+def warned(caveats: Iterable[Caveat]) -> dict[str, Any]:
+    """The two fields in which a result gives its warnings."""
+    found = list(caveats)
+    return {"warnings": list(map(str, found)), "warning_codes": [each.code for each in found]}
+
+
 # Strictness goes on each field, since model-wide it would refuse the strings of an enum.
 EXACT = BeforeValidator(_whole_if_exact)
 Flag = Annotated[bool, Field(strict=True)]
@@ -46,6 +54,7 @@ Bin = Annotated[int, whole(1, limits.MAX_BINS), EXACT]
 Carousel = Annotated[int, whole(1, limits.MAX_CAROUSELS), EXACT]
 BatchSize = Annotated[int, whole(1, limits.MAX_BATCH_SIZE), EXACT]
 Seed = Annotated[int, whole(0, limits.MAX_SEED), EXACT]
+WarningCodes = Annotated[list[str], Field(default_factory=list, description=WARNING_CODES)]
 
 if TYPE_CHECKING:
     Strategy = StrEnum

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from pydantic import BaseModel, Field
 
-from carousel_throughput.models.fields import Finite, Strategy
+from carousel_throughput.models.fields import WARNING_CODES, Finite, Strategy, WarningCodes
 from carousel_throughput.models.scenarios import ThroughputRequest
 
 
@@ -62,6 +62,7 @@ class ThroughputResult(Finite):
     )
     accuracy: Accuracy = Field(description="The method that ran, and its error.")
     warnings: list[str] = Field(description="Assumptions that this scenario strains.")
+    warning_codes: WarningCodes
 
 
 class BatchResult(Finite):
@@ -135,6 +136,7 @@ class SojournResult(Finite):
     cdf: list[CdfPoint] = Field(description="In the order asked.")
     accuracy: Accuracy = Field(description="The method that ran, and its error.")
     warnings: list[str] = Field(description="Assumptions that this scenario strains.")
+    warning_codes: WarningCodes
 
 
 class Direction(StrEnum):
@@ -164,6 +166,7 @@ class RouteResult(Finite):
     wait_seconds: float = Field(description="Seconds of preparation left when the picker arrives.")
     travel_seconds: float = Field(description="Seconds of all other moves.")
     warnings: list[str] | None = Field(None, description="Only present if there are any.")
+    warning_codes: list[str] | None = Field(None, description=WARNING_CODES)
 
 
 class StrategyInfo(BaseModel):

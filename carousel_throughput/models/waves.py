@@ -26,6 +26,7 @@ from carousel_throughput.models.fields import (
     Seconds,
     Seed,
     Strategy,
+    WarningCodes,
     example,
     items,
     whole,
@@ -186,6 +187,7 @@ class Schedule(Finite):
         description="The share of time that the picker works: picking, walking and changing totes."
     )
     warnings: list[str] = Field(description="Anything that the caller should know.")
+    warning_codes: WarningCodes
     batches: list[ScheduledBatch] = Field(description="In picking order.")
 
 

@@ -15,10 +15,10 @@ from solver.grid.picking import Picking
 from solver.grid.resolution import Resolution
 from solver.grid.tables import CHORD_TOLERANCE
 from solver.grid.time_available import Encounter
-from solver.pod import Pod
-from solver.progress import checkpoint
-from solver.question import Points, Selection
-from solver.results import Sojourn
+from solver.model.pod import Pod
+from solver.model.results import Sojourn
+from solver.model.selection import Points, Selection
+from solver.runtime.progress import checkpoint
 from solver.strategies.strategy import Strategy
 
 _ROUNDING = 1e-12  # lets a time asked for count as an atom's, despite a division on its way

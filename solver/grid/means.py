@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Floats, Ints, lagrange_stencils
-from solver.cache import cached
 from solver.grid import sampled
 from solver.grid.anchors import FOR_MEANS
 from solver.grid.resolution import Resolution
 from solver.grid.time_available import Encounter, encounters
 from solver.grid.time_mesh import time_mesh
-from solver.pod import Pod
-from solver.question import Selection
-from solver.results import Accuracy, Throughput
+from solver.model.pod import Pod
+from solver.model.results import Accuracy, Throughput
+from solver.model.selection import Selection
+from solver.runtime.cache import cached
 from solver.strategies.strategy import Law, Strategy
 
 _SAMPLING_TOLERANCE = 1.08e-4  # a 95% half-width, so that 2e-4 is over three standard errors

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Floats, blocks, gauss_panels
-from solver.cache import cached
 from solver.grid import cubic
+from solver.runtime.cache import cached
 from solver.strategies.strategy import Law, shortest_travel
 
 

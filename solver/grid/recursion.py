@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import SolveError
-from solver.progress import checkpoint
+from solver.runtime.progress import checkpoint
 
 _MAX_STEPS = 2_000  # a pod forgets its start within tens of orders
 _SETTLED = {1: 1e-12, 2: 1e-9, 3: 1e-7}  # total change in a round, by orders remembered

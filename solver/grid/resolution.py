@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from solver.errors import InputError, require_whole
 from solver.limits import MAX_GRID_CELLS, MIN_GRID_CELLS
-from solver.pod import Pod
+from solver.model.pod import Pod
 
 MAX_GRID_CAROUSELS = max(MAX_GRID_CELLS)
 _DISTRIBUTION_GRIDS = {1: (128,), 2: (128, 256, 512, 1024), 3: (128, 256, 512), 4: (64, 128)}

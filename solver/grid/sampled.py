@@ -11,9 +11,9 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from solver.arrays import Floats, Ints, blocks
-from solver.cache import cached
 from solver.grid.operators import kernel_table
 from solver.grid.time_mesh import time_mesh
+from solver.runtime.cache import cached
 from solver.strategies.strategy import Choices, Strategy, shortest_travel
 
 FIRST_SAMPLED_SIZE = 3  # with two lines, both gaps have the same ends

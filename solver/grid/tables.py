@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints, interpolation_matrix, lagrange_stencils
-from solver.cache import cached
 from solver.grid.operators import kernel_table
 from solver.grid.time_mesh import MESH_CELLS, time_mesh
+from solver.runtime.cache import cached
 from solver.strategies.strategy import Law, shortest_travel
 
 CHORD_TOLERANCE = 6e-6  # a fifth of the least tolerance of a probability

@@ -10,9 +10,9 @@ from solver.arrays import Floats, gauss_panels, interpolation_matrix
 from solver.grid import cubic, recursion
 from solver.grid.picking import Picking
 from solver.grid.transition import mixed_operator, rows_from
-from solver.order_size import OrderSize
-from solver.pod import Pod
-from solver.question import Selection
+from solver.model.order_size import OrderSize
+from solver.model.pod import Pod
+from solver.model.selection import Selection
 from solver.strategies.strategy import Strategy
 
 _LEAST_CAP = 6  # the halved grid needs four nodes for a cubic

@@ -9,8 +9,8 @@ from solver.grid import cubic
 from solver.grid.anchors import FOR_MEANS
 from solver.grid.operators import operator
 from solver.grid.picking import Picking
-from solver.order_size import OrderSize
-from solver.progress import checkpoint
+from solver.model.order_size import OrderSize
+from solver.runtime.progress import checkpoint
 from solver.strategies.strategy import Strategy, shortest_travel
 
 

@@ -18,8 +18,8 @@ import math
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.model.wave import Wave
 from solver.planning.visits import Visits, visits_of
-from solver.wave import Wave
 
 
 def lower_bound(wave: Wave, reversible: bool) -> float:

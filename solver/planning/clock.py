@@ -1,7 +1,7 @@
 """When a pick can begin, as a batch is gone through stop by stop."""
 
-from solver.compiled import helper
 from solver.planning.draft import Draft, Pod, Record
+from solver.runtime.compiled import helper
 
 
 @helper

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numba
 import numpy as np
 
-from solver.compiled import Function, loaded
-from solver.progress import checkpoint
+from solver.runtime.compiled import Function, loaded
+from solver.runtime.progress import checkpoint
 
 # About a hundredth of a second.
 _STEPS_PER_ROUND = 1_000_000

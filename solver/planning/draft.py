@@ -13,10 +13,10 @@ import numpy as np
 
 from solver import limits
 from solver.arrays import Floats, Ints
-from solver.compiled import helper
+from solver.model.wave import Wave
 from solver.planning.timetable import Path, stop_sums
 from solver.planning.visits import Visits
-from solver.wave import Wave
+from solver.runtime.compiled import helper
 
 Record = Any
 Records = Any

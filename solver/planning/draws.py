@@ -4,7 +4,7 @@ import math
 
 from numpy.random import Generator
 
-from solver.compiled import helper
+from solver.runtime.compiled import helper
 
 
 @helper

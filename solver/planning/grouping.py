@@ -15,13 +15,13 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints
-from solver.compiled import compiled, helper
+from solver.model.wave import Wave
 from solver.planning.cooling import ready_for
 from solver.planning.draft import Record, Records
 from solver.planning.draws import allowance, below
 from solver.planning.neighbours import Neighbours, near_orders
 from solver.planning.visits import Visits
-from solver.wave import Wave
+from solver.runtime.compiled import compiled, helper
 
 # More bins than this are lumped together, which bounds the table of batches by places.
 _MOST_SECTORS = 512

@@ -1,8 +1,8 @@
 """Where a new stop fits into a batch."""
 
-from solver.compiled import helper
 from solver.planning.clock import turn_time
 from solver.planning.draft import Draft, Record
+from solver.runtime.compiled import helper
 
 
 @helper

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.random import Generator
 
 from solver.arrays import Ints
-from solver.compiled import helper
+from solver.model.wave import Wave
 from solver.planning.draws import below, mostly_small
 from solver.planning.visits import Visits, places_of
-from solver.wave import Wave
+from solver.runtime.compiled import helper
 
 
 class Neighbours(NamedTuple):

@@ -8,6 +8,7 @@ import numpy as np
 from solver import limits
 from solver.arrays import Ints
 from solver.errors import InputError, require_whole
+from solver.model.wave import Schedule, Wave
 from solver.planning.bound import lower_bound
 from solver.planning.cooling import Budget
 from solver.planning.draft import draft_of
@@ -18,7 +19,6 @@ from solver.planning.timetable import path_of, timetable
 from solver.planning.visits import visits_of
 from solver.simulation.replay import replay_wave
 from solver.strategies import strategy_named
-from solver.wave import Schedule, Wave
 
 Search = Literal["quick", "thorough"]
 

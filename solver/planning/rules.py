@@ -4,10 +4,10 @@ A move that changes a batch or its place often pays only with other routes, abov
 pod, where a route should start just beyond the end of the one before.
 """
 
-from solver.compiled import helper
 from solver.planning.clock import begin_timing, end_pick, pick_start, turn_time
 from solver.planning.draft import Draft, Record, Records, edit_stops
 from solver.planning.stretches import reverse, swap
+from solver.runtime.compiled import helper
 
 # The work grows as the batch squared, and a larger batch keeps the routes that it has.
 _MOST_STOPS = 40

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 
 from numpy.random import Generator
 
-from solver.compiled import compiled, helper
 from solver.planning.cooling import ready_for
 from solver.planning.draft import Draft, keep, path_in, undo
 from solver.planning.draws import allowance, below
@@ -22,6 +21,7 @@ from solver.planning.moves.swap_stops import swap_stops
 from solver.planning.neighbours import Neighbours, near_orders
 from solver.planning.timetable import Path
 from solver.planning.timing import costs_at_most, time_all
+from solver.runtime.compiled import compiled, helper
 
 _STEPS_PER_MOVE = 10
 # How much later batches are hoped to win back of a move's cost, in losses of an average stop.

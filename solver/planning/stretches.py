@@ -2,9 +2,9 @@
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import Record, Records
 from solver.planning.draws import below, mostly_small
+from solver.runtime.compiled import helper
 
 
 @helper

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.model.wave import Schedule, Wave
 from solver.planning.visits import places_of
-from solver.wave import Schedule, Wave
 
 
 class Path(NamedTuple):

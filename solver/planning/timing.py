@@ -3,10 +3,10 @@ one leaves the pod as it did before."""
 
 import math
 
-from solver.compiled import compiled, helper
 from solver.planning.clock import begin_timing, end_pick, pick_start
 from solver.planning.draft import Draft, Record, edit, keep, ring_end
 from solver.planning.rules import route_by_rule
+from solver.runtime.compiled import compiled, helper
 
 _STEPS_PER_BATCH = 3
 

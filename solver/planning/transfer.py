@@ -1,8 +1,8 @@
 """Taking an order's lines out of a batch's stops, and putting another's in."""
 
-from solver.compiled import helper
 from solver.planning.draft import NO_ORDER, Draft, Record, edit_stops
 from solver.planning.insertion import best_position
+from solver.runtime.compiled import helper
 
 # A trade takes an order's visits times its batch's stops, and cannot be stopped halfway.
 _MOST_VISITS = 200

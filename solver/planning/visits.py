@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.wave import Wave
+from solver.model.wave import Wave
 
 
 class Visits(NamedTuple):

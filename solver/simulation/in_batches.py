@@ -9,7 +9,7 @@ import numba
 import numpy as np
 
 from solver.arrays import Floats
-from solver.compiled import compiled, helper, loaded
+from solver.runtime.compiled import compiled, helper, loaded
 from solver.simulation.machine import (
     AFTER_ORDER,
     PICK,

@@ -5,7 +5,7 @@ reads 0 at the start of each visit.
 """
 
 from solver.arrays import Floats
-from solver.compiled import compiled, helper, loaded
+from solver.runtime.compiled import compiled, helper, loaded
 from solver.simulation.machine import (
     AFTER_STOP,
     PICK,

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.limits import MIN_SIMULATED_ORDERS
-from solver.method import Method
-from solver.pod import Pod
-from solver.question import Selection
+from solver.model.method import Method
+from solver.model.pod import Pod
+from solver.model.selection import Selection
 
 _SETTLED_ROUNDS = 50
 _WARM_UP_GROUPS = 6

@@ -6,8 +6,8 @@ import numba
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.compiled import helper
-from solver.pod import PICKERS_RULES
+from solver.model.pod import PICKERS_RULES
+from solver.runtime.compiled import helper
 from solver.simulation.shares import SHARES_TYPE, Shares
 from solver.strategies.routing import ROUTE_SIGNATURE, RouteFunction, lay_out
 

@@ -7,8 +7,8 @@ import numpy as np
 from numba import types
 
 from solver.arrays import Floats, Ints
-from solver.compiled import compiled, loaded
-from solver.pod import Pod
+from solver.model.pod import Pod
+from solver.runtime.compiled import compiled, loaded
 from solver.simulation.shares import PLACE_BITS, SHARES_TYPE, Shares, gather_shares
 
 # The rows that describe each unit. All but the first have a mean of 0, and serve as controls: how

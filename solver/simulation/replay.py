@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from solver.pod import PICKERS_RULES
+from solver.model.pod import PICKERS_RULES
+from solver.model.wave import Schedule, Wave
 from solver.simulation import in_batches
 from solver.simulation.in_batches import LOG_CAROUSEL, LOG_MOVE, LOG_PLACE, LOG_TIME
 from solver.simulation.machine import (
@@ -17,7 +18,6 @@ from solver.simulation.machine import (
 )
 from solver.simulation.shares import PLACE_BITS, Shares, gather_shares
 from solver.strategies.strategy import Strategy
-from solver.wave import Schedule, Wave
 
 
 def _shares_of(wave: Wave, batches: int) -> Shares:

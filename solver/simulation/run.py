@@ -3,8 +3,8 @@
 import numpy as np
 
 from solver.arrays import Floats
-from solver.pod import PICKERS_RULES, Pod
-from solver.question import Selection
+from solver.model.pod import PICKERS_RULES, Pod
+from solver.model.selection import Selection
 from solver.simulation import in_batches, in_turn
 from solver.simulation.groups import Groups
 from solver.simulation.histogram import Histogram

@@ -6,7 +6,7 @@ import numpy as np
 from numba import types
 
 from solver.arrays import Floats, Ints
-from solver.compiled import compiled, loaded
+from solver.runtime.compiled import compiled, loaded
 
 # A line's key is its share above these bits and its place below, so one sort gathers both.
 PLACE_BITS = 40

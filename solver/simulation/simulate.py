@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.pod import Pod
-from solver.progress import checkpoint
-from solver.question import Points, Selection
-from solver.results import Sojourn
+from solver.model.pod import Pod
+from solver.model.results import Sojourn
+from solver.model.selection import Points, Selection
+from solver.runtime.progress import checkpoint
 from solver.simulation.histogram import Histogram
 from solver.simulation.length import Length, rounded_up
 from solver.simulation.random_orders import Block, OrderSource, arranged

@@ -6,9 +6,9 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import InputError
-from solver.pod import Pod
-from solver.question import Selection
-from solver.results import Accuracy, Throughput
+from solver.model.pod import Pod
+from solver.model.results import Accuracy, Throughput
+from solver.model.selection import Selection
 from solver.simulation.groups import estimate
 from solver.simulation.machine import PICK, SWITCHES, TRAVEL, VISITS, WAIT, WAITS
 from solver.simulation.random_orders import EXTRA_LINES, EXTRA_WORK, LINES

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, positive_power
-from solver.compiled import compiled, helper
+from solver.runtime.compiled import compiled, helper
 from solver.strategies.gaps import (
     alternating_sum,
     integrate_over_gap,

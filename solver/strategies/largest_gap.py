@@ -6,7 +6,7 @@ F is the law of the travel, I its integral and J the integral of that.
 import numpy as np
 
 from solver.arrays import Floats
-from solver.compiled import compiled, helper
+from solver.runtime.compiled import compiled, helper
 from solver.strategies.gaps import least_travel_cdf, least_travel_moments
 from solver.strategies.one_line import ONE_LINE_ONE_WAY, ONE_LINE_REVERSIBLE
 from solver.strategies.routing import (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, positive_power
-from solver.compiled import compiled, helper
+from solver.runtime.compiled import compiled, helper
 from solver.strategies.one_line import ONE_LINE_ONE_WAY, ONE_LINE_REVERSIBLE
 from solver.strategies.routing import BACKWARD, FORWARD, PREPARE, Plan, shorter_sweep
 from solver.strategies.strategy import ONE_WAY_REACH, REVERSIBLE_REACH, Law, Strategy, stack_means

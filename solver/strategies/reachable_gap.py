@@ -6,7 +6,7 @@ The picker never waits: what is left of the first move counts as travel.
 import numpy as np
 
 from solver.arrays import Floats, positive_power
-from solver.compiled import compiled
+from solver.runtime.compiled import compiled
 from solver.strategies.gaps import integrate_over_gap, least_travel_cdf, no_long_gap
 from solver.strategies.largest_gap import end_of_largest_gap
 from solver.strategies.routing import BACKWARD, FORWARD, STAY_PUT, Plan, plan_of

@@ -10,7 +10,7 @@ import numpy as np
 from numba import types
 
 from solver.arrays import Floats, Ints
-from solver.compiled import helper
+from solver.runtime.compiled import helper
 
 FORWARD, NO_MOVE, BACKWARD = 1, 0, -1
 

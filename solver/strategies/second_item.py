@@ -6,7 +6,7 @@ Each kernel is an integral over B = b of a piecewise polynomial, taken in closed
 import numpy as np
 
 from solver.arrays import Floats, positive_power
-from solver.compiled import compiled
+from solver.runtime.compiled import compiled
 from solver.strategies.one_line import ONE_LINE_REVERSIBLE
 from solver.strategies.routing import (
     Plan,

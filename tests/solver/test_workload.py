@@ -3,7 +3,7 @@ import tracemalloc
 import pytest
 
 from solver import STRATEGIES, InputError, Job, Method, OrderSize, Pod, compare, sojourn
-from solver.cache import SHARED
+from solver.runtime.cache import SHARED
 from tests.solver.pods import REAL, REAL_COUNTS, random_pod
 
 USUAL = Pod(REAL, pick_time=6.5 / 60)

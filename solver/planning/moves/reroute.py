@@ -2,11 +2,11 @@
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import Draft, Records, edit_stops
 from solver.planning.draws import below
 from solver.planning.rules import pick_when_ready
 from solver.planning.stretches import swap
+from solver.runtime.compiled import helper
 
 # Stops for each carousel. Seeking further ahead would take time that grows as the batch squared.
 _LOOK_AHEAD = 3

@@ -5,10 +5,10 @@ On a reversible pod the run itself takes as long either way, so this only change
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import Draft, beside, edit_stops, link, ring_end
 from solver.planning.draws import mostly_small
 from solver.planning.stretches import reverse
+from solver.runtime.compiled import helper
 
 # Longer runs cost more to try than they gain.
 _LONGEST_RUN = 50

@@ -2,10 +2,10 @@
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import Draft, beside, link
 from solver.planning.draws import below
 from solver.planning.moves.reverse_batches import end_of_run, reverse_run
+from solver.runtime.compiled import helper
 
 
 @helper

@@ -2,10 +2,10 @@
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import Draft, edit_stops
 from solver.planning.draws import below, mostly_small
 from solver.planning.stretches import random_stretch, reverse
+from solver.runtime.compiled import helper
 
 
 @helper

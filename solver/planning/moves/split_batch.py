@@ -2,10 +2,10 @@
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import NO_ORDER, Draft, link, ring_end
 from solver.planning.draws import below
 from solver.planning.transfer import can_be_traded, trade
+from solver.runtime.compiled import helper
 
 
 @helper

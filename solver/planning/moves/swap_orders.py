@@ -3,10 +3,10 @@ trades places with another order."""
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import Draft, beside, link
 from solver.planning.draws import below
 from solver.planning.transfer import can_be_traded, trade
+from solver.runtime.compiled import helper
 
 
 @helper

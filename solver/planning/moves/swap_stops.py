@@ -2,9 +2,9 @@
 
 from numpy.random import Generator
 
-from solver.compiled import helper
 from solver.planning.draft import Draft, edit_stops
 from solver.planning.stretches import random_stretch, swap
+from solver.runtime.compiled import helper
 
 
 @helper

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Method, OrderSize, Pod, compare, throughput
-from solver.cache import SHARED, ArrayCache
+from solver.runtime.cache import SHARED, ArrayCache
 
 
 def test_threads_that_miss_together_build_once():

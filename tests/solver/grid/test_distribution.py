@@ -5,10 +5,10 @@ import pytest
 from scipy import integrate, stats
 
 from solver import STRATEGIES, InputError, Method, OrderSize, Pod, sojourn
-from solver.cache import SHARED
 from solver.grid.anchors import for_kernels
 from solver.grid.tables import CHORD_TOLERANCE
-from solver.progress import watched
+from solver.runtime.cache import SHARED
+from solver.runtime.progress import watched
 from solver.strategies import REGISTRY
 from tests.solver.pods import EXACT_STRATEGIES, REAL, random_pod
 

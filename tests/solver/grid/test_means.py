@@ -5,7 +5,7 @@ import pytest
 
 from solver import Method, OrderSize, Pod, SolveError, compare, sojourn, throughput
 from solver.grid import recursion
-from solver.results import Accuracy
+from solver.model.results import Accuracy
 from tests.solver.pods import EXACT_STRATEGIES, REAL, random_pod
 
 

@@ -1,1 +1,0 @@
-"""What it takes to run the service as replicas."""

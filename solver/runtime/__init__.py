@@ -1,0 +1,1 @@
+"""What the mathematics runs on: compiling, caching, progress and the limits on work."""

@@ -1,0 +1,56 @@
+"""Steers Schemathesis into the solver. Requests that break the schema go out as generated."""
+
+import copy
+import zlib
+from random import Random
+
+import schemathesis
+
+from tests.contract.fuzz_bodies import (
+    lighten,
+    scenarios_in,
+    settle_route,
+    settle_scenario,
+    settle_wave,
+)
+
+_SHARE_SETTLED = 0.8  # the rest try the rules between fields
+_NAMES_IN_FILE = ("_column", "_pattern")
+_SETTLERS = {"/route": settle_route, "/replay": settle_wave, "/plan": settle_wave}
+
+
+def _export(chance: Random, text: bytes) -> bytes:
+    rows = (f"{chance.randrange(9)},{byte},HC1-{1 + byte % 2}" for byte in b"row" + text)
+    return "\n".join(("order_id,item,location", *rows)).encode()
+
+
+def _settled_query(query: dict[str, object], chance: Random) -> dict[str, object]:
+    """Without the names of columns, which no export has by chance."""
+    kept = {name: value for name, value in query.items() if not name.endswith(_NAMES_IN_FILE)}
+    by_location = {"location_column": "location", "location_pattern": "HC{carousel}-{bin}"}
+    return kept | by_location if "bins" in kept and chance.random() < 0.5 else kept
+
+
+@schemathesis.hook
+def before_call(_: schemathesis.HookContext, case: schemathesis.Case, **__: object) -> None:
+    if case.method.upper() != "POST" or not case.meta.generation.mode.is_positive:
+        return
+    is_upload = case.path in ("/order-sizes", "/order-lines")
+    if not is_upload and not isinstance(case.body, dict):
+        return
+    body = getattr(case.body, "data", case.body) if is_upload else copy.deepcopy(case.body)
+    chance = Random(zlib.crc32(repr((body, case.query)).encode()))
+    settles = chance.random() < _SHARE_SETTLED
+    if is_upload:
+        if settles and isinstance(body, bytes):
+            case.body, case.query = _export(chance, body), _settled_query(case.query or {}, chance)
+        return
+    if case.path in _SETTLERS:
+        if settles:
+            _SETTLERS[case.path](body, chance)
+    else:
+        for scenario in scenarios_in(body):
+            lighten(scenario)
+            if settles:
+                settle_scenario(scenario, chance)
+    case.body = body
