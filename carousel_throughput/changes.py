@@ -21,23 +21,25 @@ _PICKERS_RULES = {
 }
 
 
-class Candidate(NamedTuple):
+class Proposal(NamedTuple):
+    """One change, before it is known what it gains."""
+
     field: str
     description: str
     new_fields: dict[str, Any]
 
 
-def _of(field: str, value: object, description: str, **others: object) -> Candidate:
-    return Candidate(field, description, {field: value, **others})
+def _of(field: str, value: object, description: str, **others: object) -> Proposal:
+    return Proposal(field, description, {field: value, **others})
 
 
-def _other_strategies(request: WhatIfRequest) -> Iterator[Candidate]:
+def _other_strategies(request: WhatIfRequest) -> Iterator[Proposal]:
     for each in strategies():
         if each.name != request.strategy and (request.reversible or not each.needs_reversible):
             yield _of("strategy", each.name, f"Use the strategy {each.name}.")
 
 
-def _other_pod_sizes(request: WhatIfRequest, carousels: int) -> Iterator[Candidate]:
+def _other_pod_sizes(request: WhatIfRequest, carousels: int) -> Iterator[Proposal]:
     """A new carousel takes an equal part of the lines, and the least used one is the one to go."""
     more = fewer = None
     if weights := request.carousel_weights:
@@ -49,7 +51,7 @@ def _other_pod_sizes(request: WhatIfRequest, carousels: int) -> Iterator[Candida
         yield _of("carousels", count, description, carousel_weights=shares, grid_cells=None)
 
 
-def candidates(request: WhatIfRequest, carousels: int) -> Iterator[Candidate]:
+def proposals(request: WhatIfRequest, carousels: int) -> Iterator[Proposal]:
     """Those that give no valid scenario, such as a pod of none, do not apply."""
     yield from _other_strategies(request)
     for rule, words in _PICKERS_RULES.items():

@@ -100,6 +100,10 @@ class Change(Finite):
         "95% half-width."
     )
     request: ThroughputRequest = Field(description="The scenario with this change made.")
+    warnings: list[str] = Field(
+        default_factory=list, description="What the changed scenario and its gain assume."
+    )
+    warning_codes: WarningCodes
 
 
 class WhatIfResult(Finite):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from carousel_throughput import InputError, compare, throughput, what_if
@@ -107,3 +109,28 @@ def test_a_new_carousel_takes_an_equal_part_and_the_least_used_one_goes():
 def test_a_strategy_that_the_hardware_cannot_run_is_refused():
     with pytest.raises(InputError, match="strategy: nearest_item needs a reversible"):
         what_if(**USUAL, reversible=False)
+
+
+def test_a_change_has_the_warnings_of_its_own_request():
+    answer = what_if(**SCENARIO | {"pick_cv": 1, "orders_span_carousels": False})
+    [change] = (each for each in answer.changes if each.field == "strategy")
+    assert (answer.baseline.warnings, change.warning_codes) == ([], ["needs_foresight"])
+    assert change.warnings == throughput(**dict(change.request)).warnings
+
+
+@pytest.mark.parametrize(("size", "seconds"), [(12, 20), (3, 5)])
+def test_another_batch_size_also_gives_its_gain_if_totes_take_time_in_proportion(size, seconds):
+    answer = what_if(**USUAL)
+    [change] = (each for each in answer.changes if each.request.batch_size == size)
+    [warning] = change.warnings
+    stated, in_proportion = map(float, re.findall(r"([-+][\d.]+)%", warning))
+    slower = throughput(**USUAL | {"batch_size": size, "batch_seconds": seconds})
+    expected = 100 * (slower.orders_per_hour / answer.baseline.orders_per_hour - 1)
+    assert (change.warning_codes, stated) == (["same_tote_time"], round(change.percent_gain, 1))
+    assert in_proportion == pytest.approx(expected, abs=0.8)
+    assert abs(stated - in_proportion) > 2
+
+
+def test_totes_that_take_no_time_need_no_warning():
+    changes = what_if(**USUAL | {"batch_seconds": 0}).changes
+    assert [each.warnings for each in changes if each.field == "batch_size"] == [[], []]
