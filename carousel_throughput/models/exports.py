@@ -1,16 +1,53 @@
 """What is asked of an order export, and what is read from it."""
 
+import datetime
 from enum import StrEnum
 from typing import Annotated
 
-from pydantic import BaseModel, Field
+from pydantic import AfterValidator, BaseModel, Field
 
-from carousel_throughput.models.fields import EXACT, Bin, Carousel, Closed, Seed, whole
+from carousel_throughput.models.fields import (
+    EXACT,
+    Bin,
+    Carousel,
+    Closed,
+    Flag,
+    Seed,
+    WarningCodes,
+    items,
+    whole,
+)
 from carousel_throughput.models.order_size import OrderSize
 from carousel_throughput.models.waves import Order
 from solver import limits
 
+_MOST_CONDITIONS = 50
+
+
+def _as_date(text: str) -> str:
+    try:
+        return datetime.date.fromisoformat(text).isoformat()
+    except ValueError:
+        raise ValueError("must be a date such as 2026-03-04") from None
+
+
+def _as_clock_time(text: str) -> str:
+    try:
+        return f"{datetime.datetime.strptime(text, '%H:%M'):%H:%M}"
+    except ValueError:
+        raise ValueError("must be a time of day from 00:00 to 23:59, such as 09:00") from None
+
+
+def _as_condition(text: str) -> str:
+    if not text.partition("=")[0].strip() or "=" not in text:
+        raise ValueError("must be a column, = and a value, such as Warehouse=North")
+    return text
+
+
 Text = Annotated[str, Field(strict=True, max_length=1_000)]
+Date = Annotated[Text, AfterValidator(_as_date)]
+ClockTime = Annotated[Text, AfterValidator(_as_clock_time)]
+Condition = Annotated[Text, AfterValidator(_as_condition)]
 
 
 class OrderSizesRequest(Closed):
@@ -18,6 +55,38 @@ class OrderSizesRequest(Closed):
         None,
         description="The column with the order number: its header, or its number from 1. "
         "Left out, it is found by its name.",
+    )
+    where: Annotated[list[Condition], items(0, _MOST_CONDITIONS)] | None = Field(
+        None,
+        description="Such as `Warehouse=North` or `Type=4`, and repeatable. Only rows that match "
+        "are lines. Several values for one column are alternatives.",
+    )
+    quantity_column: Text | None = Field(
+        None, description="The column with the quantity. Left out, it is found by a plain header."
+    )
+    time_column: Text | None = Field(
+        None,
+        description="The column with the time of release, or in a log that of the pick. A date "
+        "and a time of day may stand side by side. Left out, it is found by a plain header.",
+    )
+    due_column: Text | None = Field(
+        None, description="The column with the due time. Left out, it is found by a plain header."
+    )
+    keep_all_rows: Flag = Field(
+        False, description="True: no row is left out for its quantity, status or type."
+    )
+    day_first: Flag | None = Field(
+        None,
+        description="True if 03/04/2026 is 3 April, false if it is March 4. Left out, the file's "
+        "other dates must settle it.",
+    )
+    shift_start: ClockTime | None = Field(
+        None, description="When the shift starts, such as `09:00`. It brings `shift_days`."
+    )
+    cut_off: ClockTime | None = Field(
+        None,
+        description="With `shift_start`: orders after this time of day wait for the next day in "
+        "the file. Left out, midnight.",
     )
 
 
@@ -36,7 +105,8 @@ class OrderLinesRequest(OrderSizesRequest):
     location_pattern: Annotated[str, Field(strict=True, max_length=100)] | None = Field(
         None,
         description="Such as `HC{carousel}-{bin}-*`, where `*` is any text, `?` is one character "
-        "and `{bin:2}` would be two digits. Rows that do not match are left out as other zones.",
+        "and `{bin:2}` would be two digits. `{carrier}` is the same as `{bin}`. Rows that do not "
+        "match are left out as other zones.",
     )
     item_column: Text | None = Field(
         None,
@@ -47,17 +117,84 @@ class OrderLinesRequest(OrderSizesRequest):
     max_orders: Annotated[int, whole(1, limits.MAX_WAVE_LINES), EXACT] | None = Field(
         None, description="Return only this many orders, the first in the file. Left out, all."
     )
+    carousel_labels: Annotated[list[Text], items(0, limits.MAX_CAROUSELS)] | None = Field(
+        None,
+        description="Repeatable: what the file calls carousel 1, 2 and so on. Rows with other "
+        "labels are left out as other zones.",
+    )
+    first_bin: Text | None = Field(
+        None, description="What the file calls bin 1, such as `0`, `101` or `A`."
+    )
+    day: Date | None = Field(None, description="Only the orders of this date, as `2026-03-04`.")
+    details: Flag = Field(
+        False,
+        description="True: lines get `id`, `item`, `quantity` and `location`, and orders get "
+        "`release_seconds` and `due_seconds` where the file has them, from the first release.",
+    )
+    as_picks: Flag = Field(
+        False,
+        description="True: the file is a log of picks, which needs no order column. `picks` comes "
+        "in the place of `orders`.",
+    )
+    batch_column: Text | None = Field(
+        None,
+        description="With `as_picks`: the column with the batch. Left out, it is found by a plain "
+        "header.",
+    )
 
 
-class OrderSizesResult(BaseModel):
+class LeftOut(BaseModel):
+    """The rows that are no lines for one reason."""
+
+    code: str = Field(description="The reason, short and stable.", examples=["other_zone"])
+    rows: int = Field(description="How many rows.", examples=[12])
+    example: str = Field(description="The first of them.", examples=['row 6: "RACK-7"'])
+
+
+class ExportDay(BaseModel):
+    """The orders that were released on one date."""
+
+    date: str = Field(description="The date.", examples=["2026-03-04"])
+    orders: int = Field(description="Its orders.", examples=[212])
+    lines: int = Field(description="Their lines.", examples=[640])
+    orders_by_hour: list[int] | None = Field(
+        None, description="Its orders in each of the 24 clock hours. Left out with dates alone."
+    )
+
+
+class ExportResult(BaseModel):
+    """How an export was read. Each guess has a field of the same name in the query."""
+
+    order_column: str = Field(
+        description="The column with the order number. Empty for a log that has none.",
+        examples=["OrderNumber"],
+    )
+    quantity_column: str | None = Field(None, description="The column with the quantity, if any.")
+    time_column: str | None = Field(None, description="The column with the time, if any.")
+    due_column: str | None = Field(None, description="The column with the due time, if any.")
+    day_first: bool | None = Field(
+        None, description="Whether the day was read before the month, in dates such as 03/04/2026."
+    )
+    columns: list[str] = Field(
+        default_factory=list, description="All columns, each as the query would name it."
+    )
+    left_out: list[LeftOut] = Field(
+        default_factory=list, description="Every filled row below the header that is no line."
+    )
+    days: list[ExportDay] | None = Field(
+        None, description="The days of the file, in order, where it has times."
+    )
+    warnings: list[str] = Field(description="Every doubtful guess, and all that was left out.")
+    warning_codes: WarningCodes
+
+
+class OrderSizesResult(ExportResult):
     """The orders in an export, counted by size."""
 
     order_size: OrderSize = Field(description="A table, ready to use in a scenario.")
     orders: int = Field(description="Orders counted.", examples=[3584])
     lines: int = Field(description="Lines in those orders.", examples=[5000])
     mean_lines: float = Field(description="Lines per order.", examples=[1.395])
-    order_column: str = Field(description="The column that was used.", examples=["OrderNumber"])
-    warnings: list[str] = Field(description="Anything that makes the count doubtful.")
 
 
 class Placement(StrEnum):
@@ -78,7 +215,7 @@ class SampleLine(BaseModel):
     bin: int | None = Field(None, description="The bin, from 1.", examples=[17])
 
 
-class OrderLinesResult(BaseModel):
+class OrderLinesResult(ExportResult):
     """The orders in an export, with a carousel and a bin for each line."""
 
     orders: list[Order] = Field(description="Ready for a wave, in the order of first appearance.")
@@ -86,16 +223,24 @@ class OrderLinesResult(BaseModel):
         description="For each order, the item of each line. It is empty where the file names none."
     )
     placement: Placement = Field(description="How the lines were placed.")
-    order_column: str = Field(description="The column with the order number.")
     carousel_column: str | None = Field(None, description="The column with the carousel, if used.")
     bin_column: str | None = Field(None, description="The column with the bin, if used.")
     location_column: str | None = Field(
         None, description="The column with the location code, also if it was only seen."
     )
     item_column: str | None = Field(None, description="The column with the item, if there is one.")
+    batch_column: str | None = Field(None, description="A log's column with the batch, if any.")
+    location_pattern: str | None = Field(
+        None, description="The pattern that read the location codes, if one did."
+    )
+    first_bin: str | None = Field(
+        None, description="What the file calls bin 1, unless the places are random."
+    )
     columns: list[str] = Field(description="All columns, each as the query would name it.")
     carousel_labels: list[str] = Field(
-        description="What the file calls carousel 1, 2 and so on.", examples=[["A", "B"]]
+        description="What the file calls carousel 1, 2 and so on. Empty for one that it does not "
+        "name.",
+        examples=[["A", "B"]],
     )
     order_size: OrderSize = Field(
         description="For a scenario: how many orders have each number of lines in the pod. It "
@@ -105,4 +250,3 @@ class OrderLinesResult(BaseModel):
         description="For a scenario: each carousel's share of those lines.", examples=[[0.6, 0.4]]
     )
     sample: list[SampleLine] = Field(description="The first lines, to check the placement by.")
-    warnings: list[str] = Field(description="Every guess, and all that was left out.")
