@@ -15,6 +15,8 @@ from carousel_throughput.models.fields import warned
 from carousel_throughput.models.waves import Wave
 from carousel_throughput.scenarios import SECONDS_PER_HOUR
 
+Ints = NDArray[np.int64]
+
 _DIRECTIONS = {1: Direction.FORWARD, -1: Direction.BACKWARD, 0: Direction.NONE}
 _DIGITS_OF_A_ROTATION = 11
 
@@ -35,6 +37,10 @@ def in_rotations(request: Wave) -> solver.Wave:
         raise InputError(("/pick_seconds", "is out of all proportion to rotation_seconds"))
     lines = [line for order in request.orders for line in order.lines]
     picks = [usual if line.pick_seconds is None else line.pick_seconds for line in lines]
+    dues = [
+        math.inf if order.due_seconds is None else order.due_seconds for order in request.orders
+    ]
+    free = request.carousel_free_seconds or [0.0] * request.carousels
     return solver.Wave(
         carousels=request.carousels,
         bins=request.bins,
@@ -48,6 +54,11 @@ def in_rotations(request: Wave) -> solver.Wave:
         switch_time=request.switch_seconds / rotation,
         batch_size=request.batch_size,
         batch_time=request.batch_seconds / rotation,
+        releases=np.array([order.release_seconds or 0.0 for order in request.orders]) / rotation,
+        dues=np.array(dues) / rotation,
+        picker_carousel=request.picker_carousel,
+        picker_free_time=request.picker_free_seconds / rotation,
+        carousel_free_times=np.array(free) / rotation,
     )
 
 
@@ -57,29 +68,23 @@ def seconds(rotations: ArrayLike, request: Wave) -> Any:  # noqa: ANN401
     return np.round(np.multiply(rotations, request.rotation_seconds), decimals).tolist()
 
 
-def _cut(values: list[Any], rising_groups: NDArray[np.int64]) -> list[list[Any]]:
-    """The values of each group from 0 on. No group is empty."""
-    starts = np.searchsorted(rising_groups, np.arange(rising_groups[-1] + 2)).tolist()
+def _cut(values: list[Any], groups: Ints, count: int) -> list[list[Any]]:
+    """The values of each of `count` groups. `groups` has the group of each value, and rises."""
+    starts = np.searchsorted(groups, np.arange(count + 1)).tolist()
     return [values[start:end] for start, end in pairwise(starts)]
 
 
-def _ids_by(
-    groups: NDArray[np.int64], orders: NDArray[np.int64], ids: list[str]
-) -> list[list[str]]:
-    """From pairs of a group and an order: the ids in each group, once each and as listed."""
-    groups, orders = np.divmod(np.unique(groups * len(ids) + orders), len(ids))
-    return _cut([ids[order] for order in orders.tolist()], groups)
-
-
 def _stops(
-    request: Wave, wave: solver.Wave, schedule: solver.Schedule, ids: list[str]
+    request: Wave, wave: solver.Wave, schedule: solver.Schedule, by_tote: Ints
 ) -> list[ScheduledStop]:
-    shape = len(schedule.batch_ends), wave.carousels + 1, wave.bins + 1
-    of_stops = schedule.stop_batches, schedule.stop_carousels, schedule.stop_bins
-    of_lines = schedule.order_batches[wave.line_orders], wave.line_carousels, wave.line_bins
-    stop_keys, line_keys = (np.ravel_multi_index(each, shape) for each in (of_stops, of_lines))
-    by_key = np.argsort(stop_keys)
-    line_stops = by_key[np.searchsorted(stop_keys, line_keys, sorter=by_key)]
+    count, line_stops = len(schedule.stop_bins), schedule.line_stops(wave)
+    lines = wave.lines_of(by_tote)
+    lines = lines[np.argsort(line_stops[lines], kind="stable")]
+    stops, orders = line_stops[lines], wave.line_orders[lines]
+    is_first = (np.diff(stops, prepend=-1) != 0) | (np.diff(orders, prepend=-1) != 0)
+    order_ids = np.array([order.id for order in request.orders], object)[orders[is_first]]
+    line_ids = np.array([line.id for order in request.orders for line in order.lines], object)
+    has_id = np.not_equal(line_ids, np.array(None))[lines]
     return list(
         map(
             ScheduledStop,
@@ -87,20 +92,39 @@ def _stops(
             schedule.stop_bins.tolist(),
             map(_DIRECTIONS.__getitem__, schedule.stop_directions.tolist()),
             seconds(schedule.stop_pick_starts, request),
-            _ids_by(line_stops, wave.line_orders, ids),
+            _cut(order_ids.tolist(), stops[is_first], count),
+            seconds(np.resize(schedule.stop_leaves, count), request),
+            seconds(np.resize(schedule.stop_turns, count), request),
+            seconds(np.bincount(line_stops, wave.line_pick_times), request),
+            _cut(line_ids[lines[has_id]].tolist(), stops[has_id], count),
         )
     )
 
 
 def _batches(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> list[ScheduledBatch]:
-    ids = [order.id for order in request.orders]
-    members = _ids_by(schedule.order_batches, np.arange(len(ids)), ids)
+    count = len(schedule.batch_ends)
+    # A batch's totes go to its orders by release, and else as they are listed.
+    by_tote = np.lexsort((wave.release_times, schedule.order_batches))
+    ids = [request.orders[order].id for order in by_tote.tolist()]
+    members = _cut(ids, schedule.order_batches[by_tote], count)
     if request.include_stops:
-        stops = _cut(_stops(request, wave, schedule, ids), schedule.stop_batches)
+        stops = _cut(_stops(request, wave, schedule, by_tote), schedule.stop_batches, count)
     else:
         stops = [[] for _ in members]
     solver.checkpoint()
     return list(map(ScheduledBatch, members, seconds(schedule.batch_ends, request), stops))
+
+
+def punctuality(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> dict[str, Any]:
+    """The fields of `models.Punctuality`."""
+    found = schedule.punctuality(wave)
+    return {
+        "mean_lead_seconds": seconds(found.mean_lead, request),
+        "p95_lead_seconds": seconds(found.p95_lead, request),
+        "longest_lead_seconds": seconds(found.longest_lead, request),
+        "late_orders": found.late_orders,
+        "late_seconds": seconds(found.lateness, request),
+    }
 
 
 def in_seconds(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> dict[str, Any]:
@@ -109,6 +133,7 @@ def in_seconds(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> d
         why = "must be above 0 here: no carousel ever turns, so the wave takes no time"
         raise InputError(("/pick_seconds", why))
     total = seconds(schedule.total, request)
+    not_working = schedule.wait + schedule.travel + schedule.idle
     return {
         "total_seconds": total,
         "orders_per_hour": SECONDS_PER_HOUR * len(wave.order_lines) / total,
@@ -118,7 +143,9 @@ def in_seconds(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> d
         "pick_seconds": seconds(schedule.pick, request),
         "switch_seconds": seconds(schedule.switch, request),
         "batch_change_seconds": seconds(schedule.batch_change, request),
-        "picker_utilization": max(0, 1 - (schedule.wait + schedule.travel) / schedule.total),
+        "idle_seconds": seconds(schedule.idle, request),
+        "picker_utilization": max(0, 1 - not_working / schedule.total),
+        **punctuality(request, wave, schedule),
         **warned(schedule.warnings),
         "batches": _batches(request, wave, schedule),
     }

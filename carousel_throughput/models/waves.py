@@ -22,6 +22,7 @@ from carousel_throughput.models.fields import (
     Closed,
     Finite,
     Flag,
+    Number,
     RotationSeconds,
     Seconds,
     Seed,
@@ -35,6 +36,13 @@ from carousel_throughput.models.results import Direction
 from solver import limits
 
 MAX_ID_CHARACTERS = 100
+MAX_LABEL_CHARACTERS = 1_000
+MAX_CLOCK_SECONDS = 1e9
+
+Label = Annotated[str, Field(strict=True, max_length=MAX_LABEL_CHARACTERS)]
+ClockSeconds = Annotated[Number, Field(ge=-MAX_CLOCK_SECONDS, le=MAX_CLOCK_SECONDS)]
+FreeSeconds = Annotated[Number, Field(ge=0, le=MAX_CLOCK_SECONDS)]
+Whole = Annotated[int, Field(strict=True), EXACT]
 
 _CLOSED = ConfigDict(extra="forbid")
 _WAVE: dict[str, Any] = {
@@ -56,13 +64,17 @@ _WAVE: dict[str, Any] = {
 
 @dataclass(slots=True, config=_CLOSED)
 class OrderLine:
-    """Where one line lies."""
+    """Where one line lies. The caller's own labels change no time."""
 
     carousel: Carousel = Field(description="The carousel, from 1.")
     bin: Bin = Field(description="The bin, from 1.")
     pick_seconds: Seconds | None = Field(
         None, description="Seconds to pick this line. Left out, the wave's `pick_seconds`."
     )
+    id: Label | None = Field(None, description="Names the line in its stop's `line_ids`.")
+    item: Label | None = Field(None, description="The item to pick.")
+    quantity: Number | None = Field(None, description="How much of it.")
+    location: Label | None = Field(None, description="The warehouse's own name for its place.")
 
 
 @dataclass(slots=True, config=_CLOSED)
@@ -78,6 +90,14 @@ class Order:
     priority: Annotated[int, whole(-limits.MAX_PRIORITY, limits.MAX_PRIORITY), EXACT] | None = (
         Field(None, description="Larger is more urgent. Left out, 0. Only a plan heeds it.")
     )
+    release_seconds: ClockSeconds | None = Field(
+        None,
+        description="When the order becomes known: below 0 if it has waited already. Left out, 0.",
+    )
+    due_seconds: ClockSeconds | None = Field(
+        None,
+        description="When it should be done, which may be below 0. Left out, it is never late.",
+    )
 
 
 def _line_count(order: object) -> int:
@@ -86,6 +106,8 @@ def _line_count(order: object) -> int:
 
 
 class Wave(Closed):
+    """Given orders, and the pod that is to pick them."""
+
     most_lines: ClassVar[int] = limits.MAX_WAVE_LINES
 
     orders: Annotated[list[Order], items(1, limits.MAX_WAVE_LINES)] = Field(
@@ -102,6 +124,15 @@ class Wave(Closed):
     current_bins: Annotated[list[Bin], items(1, limits.MAX_CAROUSELS)] | None = Field(
         None, description="The bin at each carousel's window at time 0. Left out, all are 1."
     )
+    picker_carousel: Carousel = Field(
+        1, description="Where the picker ends the batch that is open now, or stands."
+    )
+    picker_free_seconds: FreeSeconds = Field(
+        0, description="When that batch ends, its change of totes included."
+    )
+    carousel_free_seconds: Annotated[list[FreeSeconds], items(1, limits.MAX_CAROUSELS)] | None = (
+        Field(None, description="When each carousel may leave `current_bins`. Left out, all are 0.")
+    )
     include_stops: Flag = Field(True, description="False leaves each batch's `stops` empty.")
 
     @field_validator("orders", mode="before")
@@ -116,7 +147,7 @@ class Wave(Closed):
 
 
 class ReplayRequest(Wave):
-    """A wave, to be batched as it is listed and picked by fixed rules."""
+    """A wave, to be batched as its orders come and picked by fixed rules."""
 
     model_config = example({"strategy": "largest_gap", "change_carousel": "when_ready", **_WAVE})
 
@@ -136,7 +167,7 @@ class Search(StrEnum):
 
 
 class PlanRequest(Wave):
-    """A wave, to be batched and sequenced so that it ends soon."""
+    """A wave, to be batched and sequenced so that its orders are done on time and soon."""
 
     model_config = example(_WAVE)
     most_lines: ClassVar[int] = limits.MAX_PLANNED_LINES
@@ -155,24 +186,48 @@ class PlanRequest(Wave):
 class ScheduledStop:
     """One bin at the window, and the picks from it."""
 
-    carousel: int = Field(description="The carousel.", examples=[2])
-    bin: int = Field(description="The bin to bring to the window.", examples=[17])
-    direction: Direction = Field(description="The way to turn, as soon as the last pick ends.")
-    pick_at_seconds: float = Field(description="When picking begins.", examples=[14.0])
+    carousel: Whole = Field(description="The carousel.", examples=[2])
+    bin: Whole = Field(description="The bin to bring to the window.", examples=[17])
+    direction: Direction = Field(description="The way to turn.")
+    pick_at_seconds: Number = Field(description="When picking begins.", examples=[14.0])
     orders: list[str] = Field(description="The ids of the batch's orders with a line in this bin.")
+    leave_at_seconds: Number = Field(
+        0.0, description="When the carousel starts to turn.", examples=[0.0]
+    )
+    turn_seconds: Number = Field(0.0, description="How long that move takes.", examples=[12.5])
+    pick_seconds: Number = Field(0.0, description="How long the picking lasts.", examples=[6.5])
+    line_ids: list[str] = Field(
+        default_factory=list,
+        description="The ids of the lines in this bin that have one, in the sequence of `orders`.",
+    )
 
 
 @dataclass(slots=True)
 class ScheduledBatch:
     """Orders that are picked together."""
 
-    orders: list[str] = Field(description="Their ids.", examples=[["SO-1", "SO-7"]])
-    end_seconds: float = Field(description="When the totes have been changed.", examples=[61.5])
+    orders: list[str] = Field(
+        description="Their ids, in the order of their totes.", examples=[["SO-1", "SO-7"]]
+    )
+    end_seconds: Number = Field(description="When the totes have been changed.", examples=[61.5])
     stops: list[ScheduledStop] = Field(description="In picking order.")
 
 
-class Schedule(Finite):
-    total_seconds: float = Field(description="When the wave ends: the sum of the five parts below.")
+class Punctuality(Finite):
+    """How soon the orders are done. An order's lead time runs from its release to the end of its
+    batch."""
+
+    mean_lead_seconds: float = Field(0.0, description="The mean lead time.")
+    p95_lead_seconds: float = Field(
+        0.0, description="The least lead time that 95% of the orders stay within."
+    )
+    longest_lead_seconds: float = Field(0.0, description="The longest lead time.")
+    late_orders: int = Field(0, description="How many orders are done after their `due_seconds`.")
+    late_seconds: float = Field(0.0, description="By how much, summed over those orders.")
+
+
+class _PickersTime(Finite):
+    total_seconds: float = Field(description="When the wave ends: the sum of the six parts below.")
     orders_per_hour: float = Field(description="The wave's orders over that time.")
     lines_per_hour: float = Field(description="The wave's lines over that time.")
     wait_seconds: float = Field(description="Seconds waiting for a carousel that is still turning.")
@@ -183,24 +238,41 @@ class Schedule(Finite):
     pick_seconds: float = Field(description="Seconds picking by hand.")
     switch_seconds: float = Field(description="Seconds going from carousel to carousel.")
     batch_change_seconds: float = Field(description="Seconds changing totes.")
+    idle_seconds: float = Field(
+        0.0,
+        description="Seconds with none of the wave's batches to work on, those before "
+        "`picker_free_seconds` included.",
+    )
     picker_utilization: float = Field(
         description="The share of time that the picker works: picking, walking and changing totes."
     )
+
+
+class Schedule(Punctuality, _PickersTime):
+    """What a replay and a plan both answer with."""
+
     warnings: list[str] = Field(description="Anything that the caller should know.")
     warning_codes: WarningCodes
     batches: list[ScheduledBatch] = Field(description="In picking order.")
 
 
 class ReplayResult(Schedule):
-    """The exact schedule of the orders as they are listed."""
+    """The exact schedule of the orders as they come."""
 
 
 class PlanResult(Schedule):
     """A schedule that the pod can carry out, and how good it is."""
 
     as_listed_seconds: float = Field(
-        description="The total for the orders by falling priority and otherwise as given, with "
-        "`when_ready` and `largest_gap`, or `one_way_earliest_finish` if not `reversible`."
+        description="The total of a replay with `when_ready` and `largest_gap`, or "
+        "`one_way_earliest_finish` if not `reversible`. Orders of equal release are listed by "
+        "falling priority, then by rising due time, and otherwise as given."
     )
-    percent_faster: float = Field(description="The gain in orders an hour over that.")
+    as_listed: Punctuality = Field(
+        default_factory=Punctuality, description="The lead times and lateness of that replay."
+    )
+    percent_faster: float = Field(
+        description="The gain in orders an hour over that replay. With releases or due times it "
+        "may be below 0."
+    )
     lower_bound_seconds: float = Field(description="A total that no schedule can beat.")
