@@ -19,16 +19,16 @@ from carousel_throughput.models.fields import (
     items,
     whole,
 )
-from carousel_throughput.models.waves import MAX_ID_CHARACTERS, Order, Wave
+from carousel_throughput.models.waves import MAX_LABEL_CHARACTERS, Label, Order, Wave
 from solver import limits
 
-MAX_STOCK_ITEMS = 200_000
+MAX_STOCK_ITEMS = 500_000
 MAX_POPULARITY_ENTRIES = 200
 
 _CLOSED = ConfigDict(extra="forbid")
-_Name = Annotated[str, Field(strict=True, min_length=1, max_length=MAX_ID_CHARACTERS)]
+_Name = Annotated[Label, Field(min_length=1)]
 _Size = Annotated[
-    str, Field(coerce_numbers_to_str=True, min_length=1, max_length=MAX_ID_CHARACTERS)
+    str, Field(coerce_numbers_to_str=True, min_length=1, max_length=MAX_LABEL_CHARACTERS)
 ]
 
 _EXAMPLE: dict[str, Any] = {
@@ -57,6 +57,7 @@ class StockItem:
         description="Any label, such as `small`. The item trades places only with items of the "
         "same label. Those without one trade among themselves.",
     )
+    location: Label | None = Field(None, description="The warehouse's own name for its place.")
 
 
 class SlotRequest(Wave):
@@ -86,7 +87,7 @@ class SlotRequest(Wave):
         description="Where items lie now, those never ordered included. Any other item lies "
         "where its last line says.",
     )
-    max_swaps: Annotated[int, whole(0, limits.MAX_WAVE_LINES), EXACT] | None = Field(
+    max_swaps: Annotated[int, whole(0, 2**31 - 1), EXACT] | None = Field(
         None, description="The most swaps to advise. Left out, all that are worth making."
     )
     seed: Seed = Field(
@@ -104,6 +105,12 @@ class Swap:
     other_item: _Name = Field(description="The item that makes room for it.", examples=["hinge"])
     other_carousel: Carousel = Field(description="Its carousel before this swap.", examples=[1])
     other_bin: Bin = Field(description="Its bin before this swap.", examples=[6])
+    location: Label | None = Field(
+        None,
+        description="The caller's name for the place that `item` leaves, from `stock` or else a "
+        "last line. A name stays with its place when items move.",
+    )
+    other_location: Label | None = Field(None, description="The same for `other_item`.")
 
 
 class SwapsGain(Finite):
