@@ -5,7 +5,15 @@ from enum import StrEnum
 from numbers import Integral
 from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    SerializerFunctionWrapHandler,
+    model_serializer,
+    model_validator,
+)
 
 from solver import STRATEGIES, Caveat, limits
 
@@ -92,3 +100,12 @@ class Finite(BaseModel):
     """A result. Without this, a NaN would leave as a null with status 200."""
 
     model_config = ConfigDict(allow_inf_nan=False)
+
+
+class WithNulls(Finite):
+    """A result in which null is an answer, so that it is written where others leave it out."""
+
+    @model_serializer(mode="wrap")
+    def _keep_nulls(self, write: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]  # noqa: ANN202
+        # A return type would take the place of the model's own schema.
+        return {name: None for name, value in self if value is None} | write(self)
