@@ -14,6 +14,7 @@ from carousel_throughput.questions.replay import replay
 from carousel_throughput.questions.route import route
 from carousel_throughput.questions.sojourn import sojourn
 from carousel_throughput.questions.strategies import strategies
+from carousel_throughput.questions.swap_list import swap_list
 from carousel_throughput.questions.throughput import throughput
 from carousel_throughput.questions.throughput_batch import throughput_batch
 from carousel_throughput.questions.what_if import what_if
@@ -38,6 +39,7 @@ __all__ = [
     "route",
     "sojourn",
     "strategies",
+    "swap_list",
     "throughput",
     "throughput_batch",
     "validated",

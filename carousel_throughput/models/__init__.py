@@ -1,6 +1,8 @@
 """The requests and results, in seconds. Their descriptions are the reference at /docs."""
 
 from carousel_throughput.models.exports import (
+    ExportDay,
+    LeftOut,
     OrderLinesRequest,
     OrderLinesResult,
     OrderSizesRequest,
@@ -9,6 +11,8 @@ from carousel_throughput.models.exports import (
     SampleLine,
 )
 from carousel_throughput.models.fields import ChangeCarousel, Strategy
+from carousel_throughput.models.fitting import Estimate, FitRequest, FitResult, LoggedPick
+from carousel_throughput.models.lists import PickListRequest, SwapListRequest
 from carousel_throughput.models.order_size import OrderSize, OrderSizeKind, OrderSizeRow
 from carousel_throughput.models.results import (
     Accuracy,
@@ -18,6 +22,7 @@ from carousel_throughput.models.results import (
     Change,
     CompareResult,
     Direction,
+    PlanningGain,
     Quantile,
     RankedResult,
     RouteResult,
@@ -37,6 +42,21 @@ from carousel_throughput.models.scenarios import (
     ThroughputRequest,
     WhatIfRequest,
 )
+from carousel_throughput.models.sites import (
+    ShiftDay,
+    SiteOption,
+    SiteStock,
+    SizeRequest,
+    SizeResult,
+)
+from carousel_throughput.models.slotting import (
+    CarouselPopularity,
+    SlotRequest,
+    SlotResult,
+    StockItem,
+    Swap,
+    SwapsGain,
+)
 from carousel_throughput.models.waves import (
     Order,
     OrderLine,
@@ -54,12 +74,19 @@ __all__ = [
     "AccuracyMethod",
     "BatchRequest",
     "BatchResult",
+    "CarouselPopularity",
     "CdfPoint",
     "Change",
     "ChangeCarousel",
     "CompareRequest",
     "CompareResult",
     "Direction",
+    "Estimate",
+    "ExportDay",
+    "FitRequest",
+    "FitResult",
+    "LeftOut",
+    "LoggedPick",
     "Method",
     "Order",
     "OrderLine",
@@ -70,9 +97,11 @@ __all__ = [
     "OrderSizeRow",
     "OrderSizesRequest",
     "OrderSizesResult",
+    "PickListRequest",
     "Placement",
     "PlanRequest",
     "PlanResult",
+    "PlanningGain",
     "Quantile",
     "RankedResult",
     "ReplayRequest",
@@ -83,12 +112,23 @@ __all__ = [
     "ScheduledBatch",
     "ScheduledStop",
     "Search",
+    "ShiftDay",
+    "SiteOption",
+    "SiteStock",
+    "SizeRequest",
+    "SizeResult",
+    "SlotRequest",
+    "SlotResult",
     "SojournRequest",
     "SojournResult",
     "Start",
+    "StockItem",
     "Stop",
     "Strategy",
     "StrategyInfo",
+    "Swap",
+    "SwapListRequest",
+    "SwapsGain",
     "ThroughputRequest",
     "ThroughputResult",
     "WhatIfRequest",

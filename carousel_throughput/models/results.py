@@ -87,10 +87,9 @@ class CompareResult(Finite):
     results: list[RankedResult] = Field(description="Best first.")
 
 
-class Change(Finite):
-    """One thing changed, and what the pod then delivers."""
+class Gain(Finite):
+    """What the pod delivers after a change."""
 
-    field: str = Field(description="The field that is changed.", examples=["batch_size"])
     description: str = Field(description="The change, as a sentence.")
     orders_per_hour: float = Field(description="Orders finished in an hour after the change.")
     lines_per_hour: float = Field(description="Lines picked in an hour after the change.")
@@ -99,11 +98,21 @@ class Change(Finite):
         description="How far off `percent_gain` may be, in percentage points. For simulation, a "
         "95% half-width."
     )
-    request: ThroughputRequest = Field(description="The scenario with this change made.")
     warnings: list[str] = Field(
         default_factory=list, description="What the changed scenario and its gain assume."
     )
     warning_codes: WarningCodes
+
+
+class Change(Gain):
+    """One thing changed, and what the pod then delivers."""
+
+    field: str = Field(description="The field that is changed.", examples=["batch_size"])
+    request: ThroughputRequest = Field(description="The scenario with this change made.")
+
+
+class PlanningGain(Gain):
+    """What the same pod delivers if POST /plan runs it."""
 
 
 class WhatIfResult(Finite):
@@ -111,6 +120,9 @@ class WhatIfResult(Finite):
 
     baseline: ThroughputResult = Field(description="The pod as it was given.")
     changes: list[Change] = Field(description="Largest gain first.")
+    planning: PlanningGain | None = Field(
+        None, description="Only `with_planning`, for a pod with `bins` whose orders span it."
+    )
 
 
 class Quantile(Finite):

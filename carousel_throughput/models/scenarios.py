@@ -228,6 +228,9 @@ class WhatIfRequest(Scenario):
 
     strategy: Strategy = Field(description=STRATEGY)
     reversible: Flag = Field(True, description=_REVERSIBLE)
+    with_planning: Flag = Field(
+        False, description="True: also judge what planning would gain, which takes about a second."
+    )
 
 
 class RouteRequest(Closed):

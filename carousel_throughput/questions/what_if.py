@@ -15,6 +15,7 @@ from carousel_throughput.models import (
     WhatIfResult,
 )
 from carousel_throughput.models.fields import warned
+from carousel_throughput.planning_gain import planning_gain
 from carousel_throughput.scenarios import Setup, set_up
 from carousel_throughput.validation import validated
 from carousel_throughput.work import ask, set_out
@@ -73,7 +74,7 @@ def _what_if(request: WhatIfRequest, job: solver.Job) -> Callable[[], WhatIfResu
     if solver.strategy_named(request.strategy).needs_reversible and not request.reversible:
         why = f"{request.strategy} needs a reversible carousel, but reversible is false"
         raise InputError(("/strategy", why))
-    given = {name: value for name, value in request if name != "reversible"}
+    given = {name: value for name, value in request if name in ThroughputRequest.model_fields}
     # The baseline is solved alone as well, so that it is the very answer of `throughput`.
     solve_baseline = set_out(ThroughputRequest(**given), job)
     setup = set_up(request)
@@ -109,6 +110,9 @@ def _what_if(request: WhatIfRequest, job: solver.Job) -> Callable[[], WhatIfResu
                 usual.warnings.append(str(caveat))
                 usual.warning_codes.append(caveat.code)
         ranked = sorted(changes.values(), key=lambda change: -change.percent_gain)
-        return WhatIfResult(baseline=baseline, changes=_with_one_strategy(ranked))
+        planning = planning_gain(request, setup.pod, baseline) if request.with_planning else None
+        return WhatIfResult(
+            baseline=baseline, changes=_with_one_strategy(ranked), planning=planning
+        )
 
     return answer

@@ -1,8 +1,10 @@
+import random
 import re
+from statistics import fmean
 
 import pytest
 
-from carousel_throughput import InputError, compare, throughput, what_if
+from carousel_throughput import InputError, compare, models, plan, throughput, what_if
 from tests.service.bodies import POD, SCENARIO, fixed
 
 USUAL = SCENARIO | {
@@ -134,3 +136,35 @@ def test_another_batch_size_also_gives_its_gain_if_totes_take_time_in_proportion
 def test_totes_that_take_no_time_need_no_warning():
     changes = what_if(**USUAL | {"batch_seconds": 0}).changes
     assert [each.warnings for each in changes if each.field == "batch_size"] == [[], []]
+
+
+def test_the_gain_of_planning_is_that_on_other_waves_of_such_orders():
+    scenario = USUAL | {"order_size": fixed(2), "strategy": "largest_gap"}
+    result = what_if(**scenario, with_planning=True)
+    draw = random.Random(5)
+    pod = {
+        name: value for name, value in scenario.items() if name in models.PlanRequest.model_fields
+    }
+
+    def line():
+        return {"carousel": draw.randint(1, 3), "bin": draw.randint(1, 40)}
+
+    def gain():
+        orders = [{"id": str(number), "lines": [line(), line()]} for number in range(200)]
+        return plan(**pod, orders=orders).percent_faster
+
+    found = result.planning
+    assert found.percent_gain == pytest.approx(fmean(gain() for _ in range(3)), abs=2.5)
+    assert 0 < found.percent_gain_error < 4 < found.percent_gain
+    assert found.orders_per_hour == pytest.approx(
+        result.baseline.orders_per_hour * (1 + found.percent_gain / 100)
+    )
+    assert found.warning_codes == ["orders_waiting_assumed"]
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [USUAL, USUAL | {"bins": None, "with_planning": True}, SCENARIO | {"with_planning": True}],
+)
+def test_planning_is_judged_only_on_request_and_where_a_plan_can_be_made(scenario):
+    assert what_if(**scenario).planning is None
