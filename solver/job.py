@@ -20,7 +20,6 @@ from solver.model.selection import Points, Selection, Start
 from solver.model.wave import Schedule, Wave
 from solver.planning.plan import Plan, Search, plan_wave, require_plannable
 from solver.runtime.workload import Workload
-from solver.simulation import in_batches, in_turn
 from solver.simulation.length import Length, length_for
 from solver.simulation.replay import replay_wave
 from solver.simulation.simulate import simulate_distribution, simulate_means
@@ -71,14 +70,12 @@ class Job:
         return self._workload.is_short
 
     def _length(self, cases: Sequence[_Case], selection: Selection | None = None) -> Length:
-        pod, _, method = cases[0]
+        method = cases[0].method
         if method.simulated_orders is not None:
             bounds = limits.MIN_SIMULATED_ORDERS, limits.MAX_SIMULATED_ORDERS
             require_whole("simulated_orders", method.simulated_orders, *bounds)
         length = length_for([case.pod for case in cases], method, selection)
         self._workload.add_simulations(len(cases), length)
-        loop = in_batches.serve_batches if pod.orders_span_carousels else in_turn.serve_orders
-        self._workload.add_compiled_code([loop, *(case.strategy.route for case in cases)])
         return length
 
     def _means(self, cases: Sequence[_Case]) -> Callable[[], list[Variant]]:
@@ -178,7 +175,6 @@ class Job:
         start_stop_time: float = 0.0,
     ) -> Callable[[], Route]:
         self._workload.add_given_lines(len(line_bins))
-        self._workload.add_compiled_code([one_order.lay_out_route, strategy_named(strategy).route])
         return partial(
             one_order.route,
             strategy,
@@ -198,7 +194,6 @@ class Job:
             why = f"must have at most {limits.MAX_WAVE_LINES:,} lines in all, which is the limit"
             raise InputError("orders", why)
         self._workload.add_given_lines(lines)
-        self._workload.add_compiled_code([in_batches.serve_batches, chosen.route])
         warnings = tuple(about_batches(wave.carousels, wave.batch_size, change_carousel))
         return lambda: replace(replay_wave(wave, chosen, change_carousel), warnings=warnings)
 

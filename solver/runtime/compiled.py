@@ -1,91 +1,40 @@
-"""Numba compilation, with a disk cache that also works on a read-only file system."""
+"""Turns the sequential loops into machine code, with Numba."""
 
-import contextlib
-import hashlib
-import os
 import sys
-import tempfile
 import threading
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Self, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
 
+from solver.runtime.code_cache import load_or_compile
 from solver.runtime.sources import source_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _loading = threading.Lock()
-_loaded: set[object] = set()
-
-
-def _cache_folders(source: Path) -> list[Path]:
-    name = f"{source.parent.name}-{hashlib.sha256(bytes(source.parent)).hexdigest()[:16]}"
-    chosen = [Path(numba.config.CACHE_DIR, name)] if numba.config.CACHE_DIR else []
-    users = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
-    return [*chosen, source.parent / "__pycache__", users / "numba" / name]
-
-
-class CacheLocator:
-    """For Numba's locator setting. Its own locators pass over a cache that they cannot write to,
-    even a full one, and miss a change to a helper in another file."""
-
-    def __init__(self, folder: Path, source: Path, line: int) -> None:
-        self._folder, self._source, self._line = folder, source, line
-
-    @classmethod
-    def from_function(cls, function: Callable[..., Any], source: str) -> Self | None:
-        for folder in _cache_folders(Path(source)):
-            locator = cls(folder, Path(source), function.__code__.co_firstlineno)
-            with contextlib.suppress(OSError):
-                if not any(folder.glob("*.nbi")):
-                    locator.ensure_cache_path()
-                return locator
-        return None
-
-    def ensure_cache_path(self) -> None:
-        self._folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=self._folder).close()
-
-    def get_cache_path(self) -> str:
-        return str(self._folder)
-
-    def get_source_stamp(self) -> bytes:
-        return source_digest(self._source)
-
-    def get_disambiguator(self) -> str:
-        return str(self._line)
+# The digest of the source of each compiled function that has no code yet.
+_not_loaded: dict[object, bytes] = {}
 
 
 def compiled(function: Function) -> Function:
     """For what Python calls, through `loaded`. It releases the GIL, and is kept on disk."""
-    # The setting is put back, since the program's other functions are not ours to place.
-    others = numba.config.CACHE_LOCATOR_CLASSES
-    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{CacheLocator.__name__}"
-    try:
-        return cast(Function, numba.njit(function, cache=True, nogil=True, error_model="numpy"))
-    except RuntimeError:  # nowhere to cache: compile in each process
-        return cast(Function, numba.njit(function, nogil=True, error_model="numpy"))
-    finally:
-        numba.config.CACHE_LOCATOR_CLASSES = others
+    dispatcher = numba.njit(function, nogil=True, error_model="numpy")
+    # Taken now, since an upgrade may replace the files before the function is first needed.
+    _not_loaded[dispatcher] = source_digest(Path(function.__code__.co_filename))
+    return cast(Function, dispatcher)
 
 
 def loaded(function: Function, signature: object) -> Function:
     """The function, compiled for this signature alone, so that any caller gets the same code."""
-    dispatcher: Any = function
-    if function not in _loaded:
+    if function in _not_loaded:
         with _loading:
-            if function not in _loaded:
-                with contextlib.suppress(OSError):  # compiled, but the cache is read-only
-                    dispatcher.compile(signature)
-                dispatcher.disable_compile()
-                _loaded.add(function)
+            if digest := _not_loaded.get(function):
+                load_or_compile(function, signature, digest)
+                cast(Any, function).disable_compile()
+                del _not_loaded[function]
     return function
-
-
-def is_loaded(function: object) -> bool:
-    return function in _loaded
 
 
 def _private_options() -> dict[str, bool]:

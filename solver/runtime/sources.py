@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 _ROOT = Path(__file__).parents[2]
-_IMPORT = re.compile(r"^from (solver[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
+_IMPORT = re.compile(r"^ *from (solver[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 
 
 @cache
@@ -19,7 +19,7 @@ def _imported_by(source: Path) -> set[Path]:
         place = _ROOT.joinpath(*module.split("."))
         for name in re.findall(r"\w+", names):
             choices = place / f"{name}.py", place.with_suffix(".py"), place / "__init__.py"
-            found.add(next(path for path in choices if path.is_file()))
+            found.add(next(filter(Path.is_file, choices), source))
     return found
 
 

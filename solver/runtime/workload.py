@@ -3,7 +3,7 @@ whether the request is refused, and whether it is short."""
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -18,7 +18,6 @@ from solver.grid.resolution import Resolution
 from solver.limits import MAX_SIMULATED_LINES
 from solver.model.pod import Pod
 from solver.model.selection import Points
-from solver.runtime import compiled
 from solver.runtime.cache import SHARED
 from solver.simulation.length import Length
 from solver.strategies.strategy import Strategy, shortest_travel
@@ -224,10 +223,6 @@ class Workload:
     def add_given_lines(self, lines: int) -> None:
         """Those of a wave or an order, each of which is written into the answer."""
         self._share_of_short += lines / _SHORT_GIVEN_LINES
-
-    def add_compiled_code(self, functions: Sequence[object]) -> None:
-        if not all(map(compiled.is_loaded, functions)):
-            self.add_long_work()
 
     def add_long_work(self) -> None:
         self._share_of_short = float("inf")
