@@ -10,20 +10,31 @@ from fastapi.routing import APIRoute
 from pydantic import BaseModel
 from pydantic_core import to_json
 
-from carousel_throughput import Work, models, validated
+from carousel_throughput import Work, validated
 from service.http.api_key import require_api_key
 from service.http.bodies import MAX_JSON_BYTES, MIB, SHORT_BYTES, HeldBody
 from service.http.json_body import JSON, parse_and_clear, require_json
 from service.worker.runtime import ANSWER_CACHE_BYTES, runtime_of
 
-# These let in the largest wave, with the longest ids and a pick time on every line.
-_MAX_WAVE_BYTES = {models.ReplayRequest: 128 * MIB, models.PlanRequest: 16 * MIB}
+CSV = "text/csv"
+# These let in the most lines or picks that a route takes, with long ids and a time on each.
+_MAX_BYTES = {
+    **dict.fromkeys(("/replay", "/pick-list", "/slot", "/fit"), 128 * MIB),
+    **dict.fromkeys(("/plan", "/swap-list"), 16 * MIB),
+}
 _ROOM_PER_BYTE = 5  # as objects, JSON takes this many times the memory of an export of its size
 _LARGEST_ANSWER_KEPT = ANSWER_CACHE_BYTES // 64
 
 
-def _written(work: Work[BaseModel]) -> bytes:
-    return to_json(work.answer(), exclude_none=True)
+class CsvResponse(Response):
+    """The `response_class` of a route whose answer is the text of a CSV file."""
+
+    media_type = CSV
+
+
+def _written(work: Work[BaseModel | str]) -> bytes:
+    answer = work.answer()
+    return answer.encode() if isinstance(answer, str) else to_json(answer, exclude_none=True)
 
 
 class JsonRoute(APIRoute):
@@ -33,7 +44,8 @@ class JsonRoute(APIRoute):
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         endpoint, path = self.endpoint, self.path.encode()
         model = get_type_hints(endpoint)["body"]
-        most_bytes = _MAX_WAVE_BYTES.get(model, MAX_JSON_BYTES)
+        most_bytes = _MAX_BYTES.get(self.path, MAX_JSON_BYTES)
+        media_type = CSV if self.response_class is CsvResponse else JSON
 
         def answer_unless_long(body: bytearray) -> bytes | Work[BaseModel]:
             work = endpoint(validated(model, parse_and_clear(body)))
@@ -61,13 +73,13 @@ class JsonRoute(APIRoute):
                 key = hashlib.sha256(body).digest() + path if len(body) <= MAX_JSON_BYTES else b""
                 if content := runtime.answers.get(key):
                     runtime.metrics.answer_hits.inc()
-                    return Response(content, media_type=JSON)
+                    return Response(content, media_type=media_type)
                 runtime.metrics.answer_misses.inc()
                 content = await answer_in_its_lane(request, body)
             if key and len(content) <= _LARGEST_ANSWER_KEPT:
                 runtime.answers[key] = content
             runtime.metrics.answer_bytes.set(runtime.answers.currsize)
             runtime.metrics.note_operator_use()
-            return Response(content, media_type=JSON)
+            return Response(content, media_type=media_type)
 
         return handle
