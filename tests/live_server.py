@@ -10,7 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
@@ -25,6 +25,16 @@ _SECONDS_TO_STOP = 60
 
 class ServerError(Exception):
     """A server did not start, or did not stop."""
+
+
+def eventually(condition: Callable[[], object], seconds: float = 60) -> bool:
+    """Whether the condition comes to hold within this time."""
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            return False
+        time.sleep(0.05)
+    return True
 
 
 class Server:
@@ -73,11 +83,9 @@ class Server:
             self._process = subprocess.Popen(
                 command, env=inherited | environment, stdout=log, stderr=log
             )
-        deadline = time.monotonic() + _SECONDS_TO_START
-        while not self._is_ready():
-            if self.process.poll() is not None or time.monotonic() > deadline:
-                raise ServerError(f"{command[0]} did not become ready:\n{self.log()[-5_000:]}")
-            time.sleep(0.05)
+        eventually(lambda: self.process.poll() is not None or self._is_ready(), _SECONDS_TO_START)
+        if not self._is_ready():
+            raise ServerError(f"{command[0]} did not become ready:\n{self.log()[-5_000:]}")
 
     def stop(self, how: signal.Signals = signal.SIGTERM) -> None:
         self.process.send_signal(how)

@@ -20,15 +20,23 @@ class Health(BaseModel):
     status: str = Field(description="`ok` or `ready`.", examples=["ok"])
 
 
+def _require_no_failure(request: Request) -> None:
+    if runtime_of(request).has_failed:
+        detail = "The service has failed to warm up. Its log has the cause."
+        raise ProblemError(503, detail, {"Retry-After": "60"})
+
+
 @router.get("/strategies", summary="The picking strategies", tags=["pod"])
 async def strategies() -> list[StrategyInfo]:
     """What each strategy does, and what it needs of the hardware and its controller."""
     return carousel_throughput.strategies()
 
 
-@router.get("/healthz", summary="Liveness", tags=["operations"])
-async def healthz() -> Health:
-    """Answers as long as the process serves requests."""
+@router.get("/healthz", summary="Liveness", tags=["operations"], responses=errors(503))
+async def healthz(request: Request) -> Health:
+    """200 as long as the process serves requests, and 503 if it has failed to warm up and needs a
+    restart."""
+    _require_no_failure(request)
     return Health(status="ok")
 
 
@@ -36,6 +44,7 @@ async def healthz() -> Health:
 async def readyz(request: Request) -> Health:
     """503 until the common operators and the compiled code are loaded. Requests that come
     earlier are answered too, only more slowly."""
+    _require_no_failure(request)
     if not runtime_of(request).is_ready:
         raise ProblemError(503, "The service is warming up.", {"Retry-After": "1"})
     return Health(status="ready")

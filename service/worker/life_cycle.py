@@ -22,7 +22,8 @@ async def _become_ready(runtime: Runtime, stop: threading.Event) -> None:
     except Stopped:
         return
     except Exception:
-        log.exception("warm-up failed, so the service stays unready")
+        log.exception("warm-up failed")
+        runtime.has_failed = True
         return
     runtime.is_ready = True
     runtime.metrics.note_operator_use()

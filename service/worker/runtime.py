@@ -17,7 +17,8 @@ _ENTRY_OVERHEAD_BYTES = 400
 class Runtime:
     def __init__(self, settings: Settings) -> None:
         CACHE.resize(settings.cache_mb * MIB)
-        self.settings, self.metrics, self.room, self.is_ready = settings, Metrics(), Room(), False
+        self.settings, self.metrics, self.room = settings, Metrics(), Room()
+        self.is_ready = self.has_failed = False  # how the warm-up has ended
         self.answers: LRUCache[bytes, bytes] = LRUCache(
             ANSWER_CACHE_BYTES, lambda answer: len(answer) + _ENTRY_OVERHEAD_BYTES
         )

@@ -40,8 +40,6 @@ def test_work_is_done_once_and_in_the_lane_of_its_size(client, monkeypatch, path
         return b"{}"
 
     threads = []
-    while client.get("/readyz").status_code != 200:
-        threading.Event().wait(0.1)
     client.post(path, json=body)
     client.app.state.runtime.answers.clear()
     monkeypatch.setattr("service.routes.json_route.to_json", note_thread)

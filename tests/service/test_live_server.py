@@ -4,7 +4,6 @@ import json
 import signal
 import socket
 import sys
-import time
 import urllib.error
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -16,7 +15,7 @@ import httpx
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from tests.live_server import running_server
+from tests.live_server import eventually, running_server
 from tests.service.bodies import ORDER, POD, SCENARIO, fixed, uniform
 from tests.service.problem_checks import problem_in
 
@@ -45,14 +44,6 @@ def call(server, path, body=None, **options):
     return httpx.request(
         method, server.url + path, json=body, timeout=300, trust_env=False, **options
     )
-
-
-def eventually(condition):
-    for _ in range(1200):
-        if condition():
-            return True
-        time.sleep(0.05)
-    return False
 
 
 def sent_without_waiting(server, body):

@@ -6,6 +6,7 @@ from typer.testing import CliRunner
 
 from service.app import create_app
 from service.command import main
+from tests.live_server import eventually
 from tests.service.bodies import SCENARIO
 from tests.service.problem_checks import problem_in
 
@@ -55,3 +56,12 @@ def test_a_service_that_has_not_warmed_up_is_alive_but_not_ready():
     response = client.get("/readyz")
     problem_in(response, 503)
     assert response.headers["retry-after"] == "1"
+
+
+def test_a_failed_warm_up_fails_both_probes_and_is_logged(monkeypatch, caplog):
+    monkeypatch.setattr("service.worker.life_cycle.warm_up", lambda: 1 / 0)
+    with TestClient(create_app()) as client:
+        assert eventually(lambda: client.get("/healthz").status_code != 200)
+        for probe in ("/healthz", "/readyz"):
+            assert "failed to warm up" in problem_in(client.get(probe), 503)["detail"]
+    assert "ZeroDivisionError" in caplog.text
