@@ -21,7 +21,8 @@ _DIRECTIONS = {1: Direction.FORWARD, -1: Direction.BACKWARD, 0: Direction.NONE}
 _DIGITS_OF_A_ROTATION = 11
 
 
-def _require_distinct_ids(orders: Sequence[Order]) -> None:
+def require_distinct_ids(orders: Sequence[Order]) -> None:
+    """A schedule names its orders by their ids."""
     first_with: dict[str, int] = {}
     for index, order in enumerate(orders):
         if (first := first_with.setdefault(order.id, index)) != index:
@@ -30,7 +31,7 @@ def _require_distinct_ids(orders: Sequence[Order]) -> None:
 
 
 def in_rotations(request: Wave) -> solver.Wave:
-    _require_distinct_ids(request.orders)
+    require_distinct_ids(request.orders)
     rotation, usual = request.rotation_seconds, request.pick_seconds
     # The solver sees only the lines' times, and would blame the first line.
     if usual and not solver.limits.MIN_POSITIVE_TIME <= usual / rotation <= solver.limits.MAX_TIME:

@@ -4,8 +4,10 @@ Orders, lines, batches and stops come by the hundred thousand, so they are datac
 which take a fifth of a model's memory.
 """
 
+import operator
 from collections.abc import Sized
 from enum import StrEnum
+from functools import partial
 from typing import Annotated, Any, ClassVar
 
 from pydantic import ConfigDict, Field, field_validator
@@ -44,6 +46,12 @@ ClockSeconds = Annotated[Number, Field(ge=-MAX_CLOCK_SECONDS, le=MAX_CLOCK_SECON
 FreeSeconds = Annotated[Number, Field(ge=0, le=MAX_CLOCK_SECONDS)]
 Whole = Annotated[int, Field(strict=True), EXACT]
 
+
+def _unless_given(description: str) -> Any:  # noqa: ANN401
+    """A field that is not written when it is None, since older readers refuse unknown fields."""
+    return Field(None, description=description, exclude_if=partial(operator.is_, None))
+
+
 _CLOSED = ConfigDict(extra="forbid")
 _WAVE: dict[str, Any] = {
     "carousels": 2,
@@ -71,10 +79,10 @@ class OrderLine:
     pick_seconds: Seconds | None = Field(
         None, description="Seconds to pick this line. Left out, the wave's `pick_seconds`."
     )
-    id: Label | None = Field(None, description="Names the line in its stop's `line_ids`.")
-    item: Label | None = Field(None, description="The item to pick.")
-    quantity: Number | None = Field(None, description="How much of it.")
-    location: Label | None = Field(None, description="The warehouse's own name for its place.")
+    id: Label | None = _unless_given("Names the line in its stop's `line_ids`.")
+    item: Label | None = _unless_given("The item to pick.")
+    quantity: Number | None = _unless_given("How much of it.")
+    location: Label | None = _unless_given("The warehouse's own name for its place.")
 
 
 @dataclass(slots=True, config=_CLOSED)
@@ -90,13 +98,11 @@ class Order:
     priority: Annotated[int, whole(-limits.MAX_PRIORITY, limits.MAX_PRIORITY), EXACT] | None = (
         Field(None, description="Larger is more urgent. Left out, 0. Only a plan heeds it.")
     )
-    release_seconds: ClockSeconds | None = Field(
-        None,
-        description="When the order becomes known: below 0 if it has waited already. Left out, 0.",
+    release_seconds: ClockSeconds | None = _unless_given(
+        "When the order becomes known: below 0 if it has waited already. Left out, 0.",
     )
-    due_seconds: ClockSeconds | None = Field(
-        None,
-        description="When it should be done, which may be below 0. Left out, it is never late.",
+    due_seconds: ClockSeconds | None = _unless_given(
+        "When it should be done, which may be below 0. Left out, it is never late.",
     )
 
 

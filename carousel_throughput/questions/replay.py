@@ -10,7 +10,7 @@ from carousel_throughput.work import ask, set_out
 
 
 def replay(**fields: Any) -> ReplayResult:
-    """When a wave ends if it is picked as listed. Takes the fields of `models.ReplayRequest`."""
+    """The schedule of orders picked as they come. Takes the fields of `models.ReplayRequest`."""
     return ask(ReplayRequest, fields)
 
 

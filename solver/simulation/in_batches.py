@@ -9,6 +9,7 @@ import numba
 import numpy as np
 
 from solver.arrays import Floats
+from solver.model.motion import move_time, pick_start
 from solver.runtime.compiled import compiled, helper, loaded
 from solver.simulation.machine import (
     AFTER_ORDER,
@@ -27,25 +28,28 @@ from solver.simulation.machine import (
     wrapped,
 )
 from solver.simulation.shares import Shares
-from solver.strategies.routing import ROUTE_SIGNATURE, TIE, RouteFunction, move_time
+from solver.strategies.routing import ROUTE_SIGNATURE, TIE, RouteFunction
 
-# The columns of a log, which has a row for each stop. Its time counts from its batch's start.
-LOG_CAROUSEL, LOG_PLACE, LOG_MOVE, LOG_TIME = range(4)
-_NO_LOG = np.empty((0, 4))
-_SIGNATURE = (*SERVE_SIGNATURE, numba.float64[:, ::1])
+# A log has an entry for each stop. Its times count from the start of the stop's batch.
+LOGGED_STOP = np.dtype(
+    [(name, np.float64) for name in ("carousel", "place", "move", "leaves", "begins")]
+)
+LOG_TYPE = numba.from_dtype(LOGGED_STOP)[::1]
+NO_LOG = np.empty(0, LOGGED_STOP)
 
 
 @helper
-def _arrivals(machine: Machine, state: State, number: int, now: float) -> tuple[float, float]:
-    """When the picker can be at this carousel, and when its next bin can."""
+def _next_pick(machine: Machine, state: State, number: int, now: float) -> tuple[float, float]:
+    """When the picker can be at this carousel, and when its next pick can begin."""
     carousel = state.carousels[number]
-    move = abs(state.routes[number, carousel["next"]]["move"])
-    picker = now + machine.switch * (number != state.picker[0]["at"])
-    return picker, carousel["free_at"] + move_time(move, machine.start_stop)
+    move = move_time(abs(state.routes[number, carousel["next"]]["move"]), machine.start_stop)
+    picker_there = now + machine.switch * (number != state.picker[0]["at"])
+    return picker_there, pick_start(picker_there, carousel["free_at"], move)
 
 
 @helper
 def _choose_carousel(machine: Machine, state: State, now: float, opens_batch: bool) -> int:
+    """Where the picker's rule sends the picker next, among the carousels with stops left."""
     picker = state.picker[0]
     own_comes_first = (
         machine.rule == WHEN_READY
@@ -59,7 +63,7 @@ def _choose_carousel(machine: Machine, state: State, now: float, opens_batch: bo
         if state.carousels[number]["next"] < state.carousels[number]["stops"]:
             if machine.rule != WHEN_READY:
                 return number
-            begins = max(_arrivals(machine, state, number, now))
+            _, begins = _next_pick(machine, state, number, now)
             if begins < soonest - TIE:
                 chosen, soonest = number, begins
     return chosen
@@ -70,8 +74,7 @@ def _pick_stop(machine: Machine, state: State, number: int, now: float) -> float
     """Go to this carousel's next stop and pick it. Returns the time at which the pick began."""
     picker, carousel = state.picker[0], state.carousels[number]
     work, spent = state.routes[number, carousel["next"]]["work"], picker["spent"]
-    picker_there, bin_there = _arrivals(machine, state, number, now)
-    begins = max(picker_there, bin_there)
+    picker_there, begins = _next_pick(machine, state, number, now)
     if machine.rule == AFTER_ORDER and carousel["next"] > 0:
         spent[TRAVEL] += begins - picker_there
     else:
@@ -85,6 +88,37 @@ def _pick_stop(machine: Machine, state: State, number: int, now: float) -> float
     return begins
 
 
+@helper
+def serve_batch(
+    route: RouteFunction,
+    machine: Machine,
+    state: State,
+    shares: Shares,
+    first_share: int,
+    log: np.ndarray,
+) -> float:
+    """Pick one batch and change its totes. Returns the time that it took."""
+    for number, carousel in enumerate(state.carousels):
+        available = max(-carousel["work_done"], 0.0)
+        plan_share(route, machine, state, shares, first_share + number, number, available)
+    now = work_done = 0.0
+    for stop in range(shares.starts[first_share + machine.carousels] - shares.starts[first_share]):
+        number = _choose_carousel(machine, state, now, stop == 0)
+        carousel = state.carousels[number]
+        planned, leaves = state.routes[number, carousel["next"]], carousel["free_at"]
+        begins = _pick_stop(machine, state, number, now)
+        now, work_done = carousel["free_at"], work_done + planned["expected_work"]
+        carousel["work_done"] = work_done
+        if len(log):
+            entry = log[stop]
+            entry["carousel"], entry["leaves"], entry["begins"] = number, leaves, begins
+            entry["place"], entry["move"] = planned["place"], planned["move"]
+    for carousel in state.carousels:
+        carousel["free_at"] -= now + machine.batch_change
+        carousel["work_done"] -= work_done + machine.batch_change
+    return now + machine.batch_change
+
+
 @compiled
 def serve_batches(
     route: RouteFunction,
@@ -92,43 +126,24 @@ def serve_batches(
     state: State,
     shares: Shares,
     record: Floats,
-    log: Floats,
+    log: np.ndarray,
 ) -> int:
     column = 0
     for batch in range(len(shares.starts[1:]) // machine.carousels):
-        first_share = batch * machine.carousels
-        for number, carousel in enumerate(state.carousels):
-            if state.picker[0]["units"] == 0:
+        if state.picker[0]["units"] == 0:
+            for carousel in state.carousels:
                 carousel["free_at"] = carousel["work_done"] = -machine.head_start
-            available = -carousel["work_done"]
-            plan_share(route, machine, state, shares, first_share + number, number, available)
-        now = work_done = 0.0
-        first_stop = shares.starts[first_share]
-        for stop in range(first_stop, shares.starts[first_share + machine.carousels]):
-            number = _choose_carousel(machine, state, now, stop == first_stop)
-            carousel = state.carousels[number]
-            planned = state.routes[number, carousel["next"]]
-            begins = _pick_stop(machine, state, number, now)
-            now, work_done = carousel["free_at"], work_done + planned["expected_work"]
-            carousel["work_done"] = work_done
-            if len(log):
-                log[stop, LOG_CAROUSEL], log[stop, LOG_TIME] = number, begins
-                log[stop, LOG_PLACE], log[stop, LOG_MOVE] = planned["place"], planned["move"]
-        for carousel in state.carousels:
-            carousel["free_at"] -= now + machine.batch_change
-            carousel["work_done"] -= work_done + machine.batch_change
+        serve_batch(route, machine, state, shares, batch * machine.carousels, log)
         column = finish_unit(machine, state, record, column, batch)
     return column
 
 
 def serve(
-    route: RouteFunction,
-    machine: Machine,
-    state: State,
-    shares: Shares,
-    record: Floats,
-    log: Floats = _NO_LOG,
+    route: RouteFunction, machine: Machine, state: State, shares: Shares, record: Floats
 ) -> int:
-    """Each batch has a share for every carousel. Returns the columns of `record` it filled."""
-    loop = loaded(serve_batches, _SIGNATURE)
-    return loop(loaded(route, ROUTE_SIGNATURE), machine, state, shares, record, log)
+    """Serve batches that are all waiting, each with a share for every carousel.
+
+    Returns the columns of `record` it filled.
+    """
+    loop = loaded(serve_batches, (*SERVE_SIGNATURE, LOG_TYPE))
+    return loop(loaded(route, ROUTE_SIGNATURE), machine, state, shares, record, NO_LOG)

@@ -5,6 +5,7 @@ reads 0 at the start of each visit.
 """
 
 from solver.arrays import Floats
+from solver.model.motion import move_time, wait_for
 from solver.runtime.compiled import compiled, helper, loaded
 from solver.simulation.machine import (
     AFTER_STOP,
@@ -22,7 +23,7 @@ from solver.simulation.machine import (
     wrapped,
 )
 from solver.simulation.shares import Shares
-from solver.strategies.routing import ROUTE_SIGNATURE, STAY_PUT, TIE, RouteFunction, move_time
+from solver.strategies.routing import ROUTE_SIGNATURE, STAY_PUT, TIE, RouteFunction
 
 
 @helper
@@ -37,7 +38,8 @@ def _visit(machine: Machine, state: State, number: int, available: float) -> flo
         planned = state.routes[number, step]
         move = move_time(abs(planned["move"]), machine.start_stop)
         if step == first and is_prepared:
-            wait = move - available if move - available > TIE else 0.0
+            wait = wait_for(move, available)
+            wait = wait if wait > TIE else 0.0
         else:
             travel += move
         pick += planned["work"]

@@ -6,7 +6,8 @@ import numba
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.model.pod import PICKERS_RULES
+from solver.model.pod import PICKERS_RULES, Pod
+from solver.model.wave import Wave
 from solver.runtime.compiled import helper
 from solver.simulation.shares import SHARES_TYPE, Shares
 from solver.strategies.routing import ROUTE_SIGNATURE, RouteFunction, lay_out
@@ -31,10 +32,24 @@ class Machine(NamedTuple):
     start_stop: float
     batch_change: float
     rule: int
-    restart_after: int
+    restart_after: int = 0
     """If above 0, only every so many-th unit is observed, and the pod then starts again."""
-    head_start: float
+    head_start: float = 0.0
     """The time to prepare before a start."""
+
+
+def machine_for(pod: Pod | Wave, change_carousel: str) -> Machine:
+    """A unit of work is one line of a `Pod`, and one rotation of a `Wave`, whose lines differ."""
+    loop = float(pod.bins or 1)
+    return Machine(
+        carousels=int(pod.carousels) if isinstance(pod, Wave) else len(pod.order_sizes),
+        loop=loop,
+        pick=loop if isinstance(pod, Wave) else pod.pick_time * loop,
+        switch=pod.switch_time * loop,
+        start_stop=pod.start_stop_time * loop,
+        batch_change=pod.batch_time * loop,
+        rule=PICKERS_RULES.index(change_carousel),
+    )
 
 
 PICKER = np.dtype(
@@ -85,15 +100,15 @@ def idle_state(machine: Machine, most_stops: int) -> State:
     )
 
 
-_ANY_MACHINE = Machine(1, 1.0, 0.0, 0.0, 0.0, 0.0, 0, 0, 0.0)
+_ANY_MACHINE = Machine(1, 1.0, 0.0, 0.0, 0.0, 0.0, 0)
 # The route is a function pointer, so that a loop is compiled once for all strategies.
-SERVE_SIGNATURE = (
+POD_SIGNATURE = (
     numba.types.FunctionType(ROUTE_SIGNATURE),
     numba.typeof(_ANY_MACHINE),
     numba.typeof(idle_state(_ANY_MACHINE, 2)),
-    SHARES_TYPE,
-    numba.float64[:, ::1],
 )
+RECORD_TYPE = numba.float64[:, ::1]
+SERVE_SIGNATURE = (*POD_SIGNATURE, SHARES_TYPE, RECORD_TYPE)
 
 
 @helper
@@ -118,20 +133,29 @@ def plan_share(
     for stop in range(stops):
         distance = shares.places[first + wrapped(stop + behind, stops)] - carousel["place"]
         state.ahead[stop] = distance + machine.loop * (distance < 0)
-    plan = route(state.ahead, stops, machine.loop, available, machine.start_stop)
-    lay_out(plan, state.ahead, stops, machine.loop, state.visit, state.move)
+    sweep = route(state.ahead, stops, machine.loop, available, machine.start_stop)
+    lay_out(sweep, state.ahead, stops, machine.loop, state.visit, state.move)
     for step in range(stops):
         planned, given = state.routes[number, step], wrapped(state.visit[step] + behind, stops)
         planned["move"], planned["place"] = state.move[step], shares.places[first + given]
         planned["expected_work"] = shares.expected_work[first + given] * machine.pick
         planned["work"] = shares.work[first + given] * machine.pick
-    carousel["place"], carousel["opening"] = state.routes[number, stops - 1]["place"], plan[3]
+    carousel["place"], carousel["opening"] = state.routes[number, stops - 1]["place"], sweep.opening
 
 
 @helper
 def wrapped(index: int, count: int) -> int:
     """For an index below twice the count, its remainder, without the cost of a division."""
     return index - count * (index >= count)
+
+
+@helper
+def restart(state: State) -> None:
+    """Put the pod at rest, with every carousel at its first bin and the picker at the first."""
+    state.picker[0]["at"] = state.picker[0]["units"] = 0
+    for carousel in state.carousels:
+        carousel["place"] = carousel["free_at"] = carousel["work_done"] = 0.0
+        carousel["next"] = carousel["stops"] = 0
 
 
 @helper
@@ -143,8 +167,5 @@ def finish_unit(machine: Machine, state: State, record: Floats, column: int, uni
     record[UNIT, column] = unit
     picker["units"] += 1
     if picker["units"] == machine.restart_after:
-        picker["at"] = picker["units"] = 0
-        for carousel in state.carousels:
-            carousel["place"] = carousel["free_at"] = carousel["work_done"] = 0.0
-            carousel["next"] = carousel["stops"] = 0
+        restart(state)
     return column + (machine.restart_after == 0 or picker["units"] == 0)

@@ -1,70 +1,73 @@
-"""The schedule of a wave whose orders are batched as they are listed."""
+"""The schedule of a wave whose orders are batched as they come, and picked by fixed rules."""
 
 import numpy as np
 
-from solver.model.pod import PICKERS_RULES
+from solver.arrays import Ints
+from solver.model.motion import move_time
 from solver.model.wave import Schedule, Wave
-from solver.simulation import in_batches
-from solver.simulation.in_batches import LOG_CAROUSEL, LOG_MOVE, LOG_PLACE, LOG_TIME
-from solver.simulation.machine import (
-    PICK,
-    RECORD_ROWS,
-    SWITCHES,
-    TRAVEL,
-    VISITS,
-    WAIT,
-    Machine,
-    idle_state,
-)
-from solver.simulation.shares import PLACE_BITS, Shares, gather_shares
+from solver.simulation.arrivals import Arrivals, Start, serve
+from solver.simulation.in_batches import LOGGED_STOP
+from solver.simulation.machine import PICK, SWITCHES, TRAVEL, VISITS, WAIT, machine_for
+from solver.simulation.shares import PLACE_BITS
 from solver.strategies.strategy import Strategy
 
 
-def _shares_of(wave: Wave, batches: int) -> Shares:
-    line_shares = wave.line_orders // wave.batch_size * wave.carousels + wave.line_carousels - 1
-    keys = (line_shares << PLACE_BITS) + wave.line_bins - 1
-    rising = np.argsort(keys, kind="stable")
-    work = wave.line_pick_times[rising]
-    return gather_shares(keys[rising], batches * wave.carousels, work, work, has_bins=True)
+def arrivals_of(wave: Wave, by_release: Ints) -> Arrivals:
+    """The wave as one day of these orders."""
+    lines = wave.lines_of(by_release)
+    work = wave.line_pick_times[lines]
+    return Arrivals(
+        releases=wave.release_times[by_release] * wave.bins,
+        day_ends=np.full(len(by_release), len(by_release)),
+        starts=np.append(0, np.cumsum(wave.order_lines[by_release])),
+        keys=(((wave.line_carousels - 1) << PLACE_BITS) + wave.line_bins - 1)[lines],
+        expected_work=work,
+        work=work,
+        has_bins=True,
+    )
 
 
 def replay_wave(wave: Wave, strategy: Strategy, change_carousel: str) -> Schedule:
-    order_batches = np.arange(len(wave.order_lines)) // wave.batch_size
-    batches, loop = int(order_batches[-1]) + 1, float(wave.bins)
-    shares = _shares_of(wave, batches)
-    machine = Machine(
-        carousels=int(wave.carousels),
-        loop=loop,
-        pick=loop,
-        switch=wave.switch_time * loop,
-        start_stop=wave.start_stop_time * loop,
-        batch_change=wave.batch_time * loop,
-        rule=PICKERS_RULES.index(change_carousel),
-        restart_after=0,
-        head_start=0.0,
+    machine, by_release = (
+        machine_for(wave, change_carousel),
+        wave.release_times.argsort(kind="stable"),
     )
-    state = idle_state(machine, int(np.diff(shares.starts).max()))
-    state.carousels["place"] = wave.current_bins - 1
-    record, log = np.empty((RECORD_ROWS, batches)), np.empty((shares.starts[-1], 4))
-    in_batches.serve(strategy.route, machine, state, shares, record, log)
+    loop, log = machine.loop, np.empty(len(wave.line_bins), LOGGED_STOP)
+    start = Start(
+        places=wave.current_bins - 1,
+        carousels_free=wave.free_times * loop,
+        picker_at=wave.picker_carousel - 1,
+        picker_free=wave.picker_free_time * loop,
+    )
+    batches, sizes, record = serve(
+        strategy.route, machine, arrivals_of(wave, by_release), wave.batch_size, start, log
+    )
+    numbers, order_batches = np.arange(len(batches)), np.empty_like(by_release)
+    order_batches[by_release] = numbers.repeat(sizes)
+    stop_batches = numbers.repeat(record[VISITS].astype(np.int64))
+    log = log[: len(stop_batches)]
 
     wait, travel, pick = record[[WAIT, TRAVEL, PICK]] / loop
-    switch = record[SWITCHES] * wave.switch_time
+    switch, idle = record[SWITCHES] * wave.switch_time, batches["idle"] / loop
+    idle[0] += wave.picker_free_time
     # In extended precision, so that rounding does not grow with the length of the wave.
-    ends = np.cumsum(wait + travel + pick + switch + wave.batch_time, dtype=np.longdouble)
-    batch_ends = ends.astype(np.float64)
-    stop_batches = np.repeat(np.arange(batches), record[VISITS].astype(np.int64))
+    lengths = idle + wait + travel + pick + switch + wave.batch_time
+    batch_ends = np.cumsum(lengths, dtype=np.longdouble).astype(np.float64)
+    batch_starts = (np.append(0.0, batch_ends[:-1]) + idle)[stop_batches]
     return Schedule(
         order_batches=order_batches,
         batch_ends=batch_ends,
         stop_batches=stop_batches,
-        stop_carousels=log[:, LOG_CAROUSEL].astype(np.int64) + 1,
-        stop_bins=log[:, LOG_PLACE].astype(np.int64) + 1,
-        stop_directions=np.sign(log[:, LOG_MOVE]).astype(np.int64),
-        stop_pick_starts=np.append(0.0, batch_ends)[stop_batches] + log[:, LOG_TIME] / loop,
+        stop_carousels=log["carousel"].astype(np.int64) + 1,
+        stop_bins=log["place"].astype(np.int64) + 1,
+        stop_directions=np.sign(log["move"]).astype(np.int64),
+        stop_leaves=np.maximum(batch_starts + log["leaves"] / loop, 0.0),
+        stop_turns=move_time(np.abs(log["move"]) / loop, wave.start_stop_time),
+        stop_pick_starts=batch_starts + log["begins"] / loop,
         wait=float(wait.sum()),
         travel=float(travel.sum()),
         pick=float(pick.sum()),
         switch=float(switch.sum()),
-        batch_change=batches * wave.batch_time,
+        batch_change=len(batches) * wave.batch_time,
+        idle=float(idle.sum()),
     )

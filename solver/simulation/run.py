@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats
-from solver.model.pod import PICKERS_RULES, Pod
+from solver.model.pod import Pod
 from solver.model.selection import Selection
 from solver.simulation import in_batches, in_turn
 from solver.simulation.groups import Groups
@@ -15,8 +15,8 @@ from solver.simulation.machine import (
     SWITCHES,
     UNIT,
     WAIT,
-    Machine,
     idle_state,
+    machine_for,
 )
 from solver.simulation.random_orders import LINES, TRAIT_ROWS, Block
 from solver.strategies.strategy import Strategy
@@ -24,21 +24,6 @@ from solver.strategies.strategy import Strategy
 # The sums have the rows of a record, with COUNT in the place of UNIT; then a unit's traits; then,
 # for a distribution, the units that take no longer than each of its quartiles.
 COUNT, TRAITS, QUARTILES = UNIT, RECORD_ROWS, RECORD_ROWS + TRAIT_ROWS
-
-
-def _machine_for(pod: Pod, selection: Selection, restart_after: int) -> Machine:
-    loop = float(pod.bins or 1)
-    return Machine(
-        carousels=len(pod.order_sizes),
-        loop=loop,
-        pick=pod.pick_time * loop,
-        switch=pod.switch_time * loop,
-        start_stop=pod.start_stop_time * loop,
-        batch_change=pod.batch_time * loop,
-        rule=PICKERS_RULES.index(pod.change_carousel),
-        restart_after=int(restart_after),
-        head_start=np.inf if restart_after and selection.start == "prepared" else 0.0,
-    )
 
 
 class Run:
@@ -51,7 +36,10 @@ class Run:
         histogram: Histogram | None = None,
     ) -> None:
         self.pod, self.strategy, self.selection = pod, strategy, selection
-        self.machine = _machine_for(pod, selection, length.restart_after)
+        self.machine = machine_for(pod, pod.change_carousel)._replace(
+            restart_after=int(length.restart_after),
+            head_start=np.inf if length.restart_after and selection.start == "prepared" else 0.0,
+        )
         most_lines = pod.batch_size * max(law.lines[-1] for law in pod.order_sizes)
         self._state = idle_state(self.machine, min(most_lines, pod.bins or most_lines))
         self._units_to_skip = length.warm_up // pod.batch_size

@@ -6,7 +6,7 @@ import numpy as np
 from numba import types
 
 from solver.arrays import Floats, Ints
-from solver.runtime.compiled import compiled, loaded
+from solver.runtime.compiled import compiled, helper, loaded
 
 # A line's key is its share above these bits and its place below, so one sort gathers both.
 PLACE_BITS = 40
@@ -28,25 +28,40 @@ _FLOATS, _INTS = types.float64[::1], types.int64[::1]
 SHARES_TYPE = types.NamedTuple((_INTS, _FLOATS, _FLOATS, _FLOATS), Shares)
 
 
-@compiled
-def _gather(keys: Ints, expected_work: Floats, work: Floats, step: float, shares: Shares) -> None:
-    stop, previous = -1, -1
-    for line, key in enumerate(keys):
+def empty_shares(count: int, most_stops: int) -> Shares:
+    return Shares(np.empty(count + 1, np.int64), *np.empty((3, most_stops)))
+
+
+@helper
+def gather_into(
+    shares: Shares, sorted_keys: Ints, expected_work: Floats, work: Floats, has_bins: bool
+) -> None:
+    """Fill the shares from their lines. Without bins, the places divide one rotation."""
+    step = 1.0 if has_bins else 2.0**-PLACE_BITS
+    for share in range(len(shares.starts)):
+        shares.starts[share] = 0
+    stop, previous, expected_here, work_here = -1, -1, 0.0, 0.0
+    for line, key in enumerate(sorted_keys):
         is_new = key != previous
         stop, previous = stop + is_new, key
+        expected_here = expected_here * (not is_new) + expected_work[line]
+        work_here = work_here * (not is_new) + work[line]
         shares.starts[(key >> PLACE_BITS) + 1] = stop + 1
         shares.places[stop] = (key & (2**PLACE_BITS - 1)) * step
-        shares.expected_work[stop] += expected_work[line]
-        shares.work[stop] += work[line]
+        shares.expected_work[stop], shares.work[stop] = expected_here, work_here
     for share in range(1, len(shares.starts)):
         shares.starts[share] = max(shares.starts[share], shares.starts[share - 1])
+
+
+@compiled
+def _gather(shares: Shares, keys: Ints, expected: Floats, work: Floats, has_bins: bool) -> None:
+    gather_into(shares, keys, expected, work, has_bins)
 
 
 def gather_shares(
     sorted_keys: Ints, count: int, expected_work: Floats, work: Floats, has_bins: bool
 ) -> Shares:
-    """Without bins, the places divide one rotation."""
-    shares = Shares(np.zeros(count + 1, np.int64), *np.zeros((3, len(sorted_keys))))
-    gather = loaded(_gather, (_INTS, _FLOATS, _FLOATS, types.float64, SHARES_TYPE))
-    gather(sorted_keys, expected_work, work, 1.0 if has_bins else 2.0**-PLACE_BITS, shares)
+    shares = empty_shares(count, len(sorted_keys))
+    gather = loaded(_gather, (SHARES_TYPE, _INTS, _FLOATS, _FLOATS, types.boolean))
+    gather(shares, sorted_keys, expected_work, work, has_bins)
     return shares

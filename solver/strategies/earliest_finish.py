@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, positive_power
+from solver.model.motion import move_time, wait_for
 from solver.runtime.compiled import compiled, helper
 from solver.strategies.gaps import (
     alternating_sum,
@@ -18,15 +19,14 @@ from solver.strategies.routing import (
     FORWARD,
     PICK_HERE,
     TIE,
-    Candidate,
-    Plan,
+    FirstStop,
+    Sweep,
     gap_behind,
-    move_time,
-    no_candidate,
-    plan_of,
+    no_first_stop,
     preferred,
     shorter_sweep,
     shorter_way,
+    sweep_from,
 )
 from solver.strategies.strategy import ONE_WAY_REACH, Choices, Law, Strategy, stack_means
 
@@ -34,13 +34,13 @@ from solver.strategies.strategy import ONE_WAY_REACH, Choices, Law, Strategy, st
 @compiled
 def _one_way_route(
     ahead: Floats, stops: int, loop: float, available: float, start_stop: float
-) -> Plan:
-    best = no_candidate()
+) -> Sweep:
+    best = no_first_stop()
     for stop in range(stops):
-        wait = max(move_time(ahead[stop], start_stop) - available, 0.0)
+        wait = wait_for(move_time(ahead[stop], start_stop), available)
         loss = wait - gap_behind(ahead, stops, loop, stop)
-        best = preferred(best, (loss, ahead[stop], FORWARD, FORWARD, stop))
-    return plan_of(best)
+        best = preferred(best, FirstStop(loss, ahead[stop], stop, FORWARD, FORWARD))
+    return sweep_from(best)
 
 
 def _one_way_kernel(x: Floats, t: Floats, n: int) -> Floats:
@@ -105,32 +105,32 @@ ONE_WAY_EARLIEST_FINISH = Strategy(
 
 
 @helper
-def _best_after_picking_here(ahead: Floats, stops: int, loop: float) -> Candidate:
+def _best_after_picking_here(ahead: Floats, stops: int, loop: float) -> FirstStop:
     """Pick at the window, then sweep the rest from its best end, on the loss scale of a sweep."""
-    best = no_candidate()
+    best = no_first_stop()
     last = stops - 1
     for stop in range(1, stops):
         distance, direction = shorter_way(ahead[stop], loop)
         behind = ahead[stop] - (ahead[stop - 1] if stop > 1 else ahead[last] - loop)
         in_front = (ahead[stop + 1] if stop < last else ahead[1] + loop) - ahead[stop]
-        best = preferred(best, (distance - behind, 0.0, direction, FORWARD, stop))
-        best = preferred(best, (distance - in_front, 0.0, direction, BACKWARD, stop))
+        best = preferred(best, FirstStop(distance - behind, 0.0, stop, direction, FORWARD))
+        best = preferred(best, FirstStop(distance - in_front, 0.0, stop, direction, BACKWARD))
     return best
 
 
 @compiled
-def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Plan:
-    best = no_candidate()
+def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Sweep:
+    best = no_first_stop()
     for stop in range(stops):
         distance, direction = shorter_way(ahead[stop], loop)
-        wait = max(move_time(distance, start_stop) - available, 0.0)
-        gap, sweep = shorter_sweep(ahead, stops, loop, stop)
-        best = preferred(best, (wait - gap, distance, direction, sweep, stop))
+        wait = wait_for(move_time(distance, start_stop), available)
+        gap, onward = shorter_sweep(ahead, stops, loop, stop)
+        best = preferred(best, FirstStop(wait - gap, distance, stop, direction, onward))
     if start_stop > 0 and ahead[0] == 0 and stops > 2:
         here = _best_after_picking_here(ahead, stops, loop)
-        if here[0] < best[0] - TIE or (here[0] <= best[0] + TIE and best[1] > 0):
-            return here[4], here[2], here[3], PICK_HERE
-    return plan_of(best)
+        if here.loss < best.loss - TIE or (here.loss <= best.loss + TIE and best.distance > 0):
+            return Sweep(here.stop, here.approach, here.onward, PICK_HERE)
+    return sweep_from(best)
 
 
 def _sample_choices(gaps: Floats, starts: Floats) -> Choices:

@@ -6,21 +6,21 @@ F is the law of the travel, I its integral and J the integral of that.
 import numpy as np
 
 from solver.arrays import Floats
+from solver.model.motion import move_time
 from solver.runtime.compiled import compiled, helper
 from solver.strategies.gaps import least_travel_cdf, least_travel_moments
 from solver.strategies.one_line import ONE_LINE_ONE_WAY, ONE_LINE_REVERSIBLE
 from solver.strategies.routing import (
     FORWARD,
     TIE,
-    Candidate,
-    Plan,
+    FirstStop,
+    Sweep,
     gap_behind,
-    move_time,
-    no_candidate,
-    plan_of,
+    no_first_stop,
     preferred,
     shorter_sweep,
     shorter_way,
+    sweep_from,
 )
 from solver.strategies.strategy import ONE_WAY_REACH, REVERSIBLE_REACH, Law, Strategy, stack_means
 
@@ -28,12 +28,12 @@ from solver.strategies.strategy import ONE_WAY_REACH, REVERSIBLE_REACH, Law, Str
 @compiled
 def _one_way_route(
     ahead: Floats, stops: int, loop: float, available: float, start_stop: float
-) -> Plan:
-    best = no_candidate()
+) -> Sweep:
+    best = no_first_stop()
     for stop in range(stops):
         gap = gap_behind(ahead, stops, loop, stop)
-        best = preferred(best, (-gap, ahead[stop], FORWARD, FORWARD, stop))
-    return plan_of(best)
+        best = preferred(best, FirstStop(-gap, ahead[stop], stop, FORWARD, FORWARD))
+    return sweep_from(best)
 
 
 def _one_way_kernel(x: Floats, t: Floats, n: int) -> Floats:
@@ -58,20 +58,20 @@ ONE_WAY_LARGEST_GAP = Strategy(
 @helper
 def end_of_largest_gap(
     ahead: Floats, stops: int, loop: float, within: float, start_stop: float
-) -> Candidate:
+) -> FirstStop:
     """The nearer end of the largest gap that has an end `within` that time."""
-    best = no_candidate()
+    best = no_first_stop()
     for stop in range(stops):
         distance, direction = shorter_way(ahead[stop], loop)
         if move_time(distance, start_stop) <= within + TIE:
-            gap, sweep = shorter_sweep(ahead, stops, loop, stop)
-            best = preferred(best, (-gap, distance, direction, sweep, stop))
+            gap, onward = shorter_sweep(ahead, stops, loop, stop)
+            best = preferred(best, FirstStop(-gap, distance, stop, direction, onward))
     return best
 
 
 @compiled
-def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Plan:
-    return plan_of(end_of_largest_gap(ahead, stops, loop, np.inf, start_stop))
+def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Sweep:
+    return sweep_from(end_of_largest_gap(ahead, stops, loop, np.inf, start_stop))
 
 
 def _kernel(x: Floats, t: Floats, n: int) -> Floats:

@@ -5,7 +5,7 @@ import numpy as np
 from solver.arrays import Floats, positive_power
 from solver.runtime.compiled import compiled, helper
 from solver.strategies.one_line import ONE_LINE_ONE_WAY, ONE_LINE_REVERSIBLE
-from solver.strategies.routing import BACKWARD, FORWARD, PREPARE, Plan, shorter_sweep
+from solver.strategies.routing import BACKWARD, FORWARD, PREPARE, Sweep, shorter_sweep
 from solver.strategies.strategy import ONE_WAY_REACH, REVERSIBLE_REACH, Law, Strategy, stack_means
 
 
@@ -17,8 +17,8 @@ def _means(t: Floats, n: int, reach: float, travel: float) -> Floats:
 @compiled
 def _first_item_route(
     ahead: Floats, stops: int, loop: float, available: float, start_stop: float
-) -> Plan:
-    return 0, FORWARD, FORWARD, PREPARE
+) -> Sweep:
+    return Sweep(0, FORWARD, FORWARD, PREPARE)
 
 
 def _first_item_kernel(x: Floats, t: Floats, n: int) -> Floats:
@@ -44,9 +44,9 @@ def _nearest_stop(ahead: Floats, stops: int, loop: float) -> tuple[int, int]:
 @compiled
 def _nearest_route(
     ahead: Floats, stops: int, loop: float, available: float, start_stop: float
-) -> Plan:
+) -> Sweep:
     stop, direction = _nearest_stop(ahead, stops, loop)
-    return stop, direction, direction, PREPARE
+    return Sweep(stop, direction, direction, PREPARE)
 
 
 def _nearest_kernel(x: Floats, t: Floats, n: int) -> Floats:
@@ -73,9 +73,10 @@ NEAREST_ITEM = Strategy(
 @compiled
 def _shortest_way_route(
     ahead: Floats, stops: int, loop: float, available: float, start_stop: float
-) -> Plan:
+) -> Sweep:
     stop, direction = _nearest_stop(ahead, stops, loop)
-    return stop, direction, shorter_sweep(ahead, stops, loop, stop)[1], PREPARE
+    _, onward = shorter_sweep(ahead, stops, loop, stop)
+    return Sweep(stop, direction, onward, PREPARE)
 
 
 def _shortest_way_kernel(x: Floats, t: Floats, n: int) -> Floats:

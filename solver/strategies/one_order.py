@@ -7,6 +7,7 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.errors import InputError, require_number, require_time, require_whole
 from solver.limits import MAX_BINS, MAX_LINES
+from solver.model.motion import move_time, wait_for
 from solver.model.results import Direction, Route, Stop
 from solver.runtime.compiled import compiled, loaded
 from solver.strategies import strategy_named
@@ -15,7 +16,7 @@ from solver.strategies.routing import (
     ROUTE_SIGNATURE,
     STAY_PUT,
     TIE,
-    Plan,
+    Sweep,
     lay_out,
 )
 
@@ -24,9 +25,9 @@ _DIRECTIONS: dict[int, Direction] = {1: "forward", 0: "none", -1: "backward"}
 
 @compiled
 def lay_out_route(
-    plan: Plan, ahead: Floats, stops: int, loop: float, visit: Ints, move: Floats
+    sweep: Sweep, ahead: Floats, stops: int, loop: float, visit: Ints, move: Floats
 ) -> None:
-    lay_out(plan, ahead, stops, loop, visit, move)
+    lay_out(sweep, ahead, stops, loop, visit, move)
 
 
 def route(
@@ -42,7 +43,7 @@ def route(
 
     `time_available` is the time until the picker arrives.
     """
-    plan_route = loaded(strategy_named(strategy).route, ROUTE_SIGNATURE)
+    choose_sweep = loaded(strategy_named(strategy).route, ROUTE_SIGNATURE)
     require_whole("bins", bins, 1, MAX_BINS)
     require_whole("current_bin", current_bin, 1, bins)
     if not 1 <= len(line_bins) <= MAX_LINES:
@@ -54,19 +55,19 @@ def route(
 
     distances = sorted({(int(line_bin) - current_bin) % bins for line_bin in line_bins})
     ahead, count, loop = np.array(distances, dtype=np.float64), len(distances), float(bins)
-    plan = plan_route(ahead, count, loop, time_available * loop, start_stop_time * loop)
+    sweep = choose_sweep(ahead, count, loop, time_available * loop, start_stop_time * loop)
     visit, move = np.empty(count, np.int64), np.empty(count)
-    loaded(lay_out_route, LAY_OUT_SIGNATURE)(plan, ahead, count, loop, visit, move)
+    loaded(lay_out_route, LAY_OUT_SIGNATURE)(sweep, ahead, count, loop, visit, move)
     stops = tuple(
         Stop(
             (current_bin - 1 + distances[stop]) % bins + 1,
             _DIRECTIONS[(distance > 0) - (distance < 0)],
-            abs(distance) / bins + start_stop_time if distance else 0.0,
+            move_time(abs(distance) / bins, start_stop_time),
         )
         for stop, distance in zip(visit.tolist(), move.tolist(), strict=True)
     )
-    prepared_moves = 0 if plan[3] == STAY_PUT else 1
+    prepared_moves = 0 if sweep.opening == STAY_PUT else 1
     preparation = sum((stop.move_time for stop in stops[:prepared_moves]), 0.0)
-    late = preparation - time_available
+    wait = wait_for(preparation, time_available)
     travel = sum((stop.move_time for stop in stops[prepared_moves:]), 0.0)
-    return Route(stops, preparation, late if late * loop > TIE else 0.0, travel)
+    return Route(stops, preparation, wait if wait * loop > TIE else 0.0, travel)

@@ -9,18 +9,18 @@ from solver.arrays import Floats, positive_power
 from solver.runtime.compiled import compiled
 from solver.strategies.gaps import integrate_over_gap, least_travel_cdf, no_long_gap
 from solver.strategies.largest_gap import end_of_largest_gap
-from solver.strategies.routing import BACKWARD, FORWARD, STAY_PUT, Plan, plan_of
+from solver.strategies.routing import BACKWARD, FORWARD, STAY_PUT, Sweep, sweep_from
 from solver.strategies.strategy import REVERSIBLE_REACH, Law, Strategy, stack_means
 
 
 @compiled
-def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Plan:
+def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Sweep:
     best = end_of_largest_gap(ahead, stops, loop, available, start_stop)
-    if best[0] < np.inf:
-        return plan_of(best)
+    if best.loss < np.inf:
+        return sweep_from(best)
     if ahead[stops - 1] <= loop - ahead[0]:
-        return 0, FORWARD, FORWARD, STAY_PUT
-    return stops - 1, BACKWARD, BACKWARD, STAY_PUT
+        return Sweep(0, FORWARD, FORWARD, STAY_PUT)
+    return Sweep(stops - 1, BACKWARD, BACKWARD, STAY_PUT)
 
 
 def _kernel(x: Floats, t: Floats, n: int) -> Floats:

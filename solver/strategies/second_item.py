@@ -9,12 +9,13 @@ from solver.arrays import Floats, positive_power
 from solver.runtime.compiled import compiled
 from solver.strategies.one_line import ONE_LINE_REVERSIBLE
 from solver.strategies.routing import (
-    Plan,
-    no_candidate,
-    plan_of,
+    FirstStop,
+    Sweep,
+    no_first_stop,
     preferred,
     shorter_sweep,
     shorter_way,
+    sweep_from,
 )
 from solver.strategies.strategy import REVERSIBLE_REACH, Law, Strategy, stack_means
 
@@ -22,16 +23,16 @@ Number = Floats | float
 
 
 @compiled
-def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Plan:
+def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop: float) -> Sweep:
     forward = min(1, stops - 1)
     # A stop at the window is the first in both directions.
     backward = stops - 1 if ahead[0] == 0 else max(stops - 2, 0)
-    best = no_candidate()
+    best = no_first_stop()
     for stop, along in ((forward, ahead[forward]), (backward, loop - ahead[backward])):
         distance, direction = shorter_way(ahead[stop], loop)
-        sweep = shorter_sweep(ahead, stops, loop, stop)[1]
-        best = preferred(best, (along, distance, direction, sweep, stop))
-    return plan_of(best)
+        _, onward = shorter_sweep(ahead, stops, loop, stop)
+        best = preferred(best, FirstStop(along, distance, stop, direction, onward))
+    return sweep_from(best)
 
 
 def _two_line_kernel(x: Floats, t: Floats) -> Floats:

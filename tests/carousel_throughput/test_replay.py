@@ -39,9 +39,9 @@ def test_a_schedule_worked_out_on_paper():
         (["C"], 39),
     ]
     assert [tuple(stop.values()) for b in answer["batches"] for stop in b["stops"]] == [
-        (1, 3, "forward", 5, ["A"]),
-        (2, 8, "backward", 12, ["A", "B"]),
-        (2, 2, "forward", 29, ["C"]),
+        (1, 3, "forward", 5, ["A"], 0, 5, 4, []),
+        (2, 8, "backward", 12, ["A", "B"], 0, 7, 8, []),
+        (2, 2, "forward", 29, ["C"], 20, 9, 4, []),
     ]
     assert [answer[f"{part}_seconds"] for part in PARTS] == [8, 0, 16, 3, 12]
     assert (answer["orders_per_hour"], answer["lines_per_hour"]) == (3600 * 3 / 39, 3600 * 4 / 39)
