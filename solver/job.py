@@ -99,7 +99,7 @@ class Job:
                 if resolution:
                     result, _ = solve_means(case.strategy, case.pod, _ALL_ORDERS, resolution)
                 else:
-                    result, noise = measured.pop(0)
+                    result, noise, _ = measured.pop(0)
                 if resolution or first_noise is None:
                     first = found[0].throughput if found else result
                     error = first.accuracy.relative_error + result.accuracy.relative_error

@@ -177,7 +177,8 @@ def serve(
 
     loop, route, served = loaded(_serve_some, _SIGNATURE), loaded(route, ROUTE_SIGNATURE), 0
     while batches[served]["orders_done"] < count:
-        checkpoint()
+        if served:
+            checkpoint()
         served = loop(
             route, machine, state, shares, record, orders, batch_size, batches, served, log
         )

@@ -116,13 +116,27 @@ def _describe(shares: Shares, chances: Floats, same_place_chance: float, traits:
 _FLOATS, _INTS = types.float64[::1], types.int64[::1]
 
 
-def arranged(orders: Orders, pod: Pod) -> Block:
-    """The number of orders must be a multiple of the batch size."""
-    units, spans = len(orders.sizes) // pod.batch_size, pod.orders_span_carousels
-    chances = _chances(pod.carousel_weights or (1,) * (len(pod.order_sizes) if spans else 1))
-    keys = np.repeat(np.arange(units), orders.sizes.reshape(units, -1).sum(axis=1))
+def _share_chances(pod: Pod) -> Floats:
+    shares = len(pod.order_sizes) if pod.orders_span_carousels else 1
+    return _chances(pod.carousel_weights or (1,) * shares)
+
+
+def line_keys(orders: Orders, pod: Pod, line_units: Ints | None = None) -> Ints:
+    """Each line's key, as `shares` defines it. Without units, a line's share is its carousel.
+
+    The keys take the place of `line_units`.
+    """
+    keys = np.zeros_like(orders.places) if line_units is None else line_units
     make_keys = loaded(_units_to_keys, (_INTS, _INTS, _FLOATS, _FLOATS))
-    make_keys(keys, orders.places, orders.carousel_draws, _limits(chances))
+    make_keys(keys, orders.places, orders.carousel_draws, _limits(_share_chances(pod)))
+    return keys
+
+
+def arranged(orders: Orders, pod: Pod) -> Block:
+    """The orders as this pod serves them. Their number must be a multiple of the batch size."""
+    units, chances = len(orders.sizes) // pod.batch_size, _share_chances(pod)
+    lines_by_unit = orders.sizes.reshape(units, -1).sum(axis=1)
+    keys = line_keys(orders, pod, np.arange(units).repeat(lines_by_unit))
     keys.sort()
     # Pick times are independent of places, so they need not follow the sort.
     shares = gather_shares(

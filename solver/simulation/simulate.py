@@ -74,7 +74,7 @@ def simulate_distribution(
 ) -> Sojourn:
     histogram = Histogram(np.minimum(np.array(points.times or (), dtype=np.float64), 1e100))
     run = Run(pod, strategy, length, selection, histogram)
-    [(means, _)] = _run([run], length, seed, most_orders)
+    means = _run([run], length, seed, most_orders)[0].throughput
     cdf_error = max(error_at_quartiles(run), histogram.independent_error)
     accuracy = replace(means.accuracy, cdf_error=cdf_error)
     mean = means.mean_sojourn * pod.batch_size

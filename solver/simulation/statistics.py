@@ -22,6 +22,8 @@ class Measured(NamedTuple):
     throughput: Throughput
     noise: Floats
     """By group, relative to the mean. Runs on the same orders have much of it in common."""
+    unseen_waits: float
+    """The relative error that waits too rare to have been seen could add."""
 
 
 def _known_mean_lines(pod: Pod, selection: Selection) -> float | None:
@@ -74,7 +76,7 @@ def measure(run: Run) -> Measured:
 
     # What has not been seen adds no noise. A wait can still occur in about 3 of as many units.
     orders = units * pod.batch_size
-    unseen = 0.0 if pod.bins == 1 else 3 * (0.5 + pod.start_stop_time) / orders
+    unseen = unseen_waits = 0.0 if pod.bins == 1 else 3 * (0.5 + pod.start_stop_time) / orders
     if not run.selection.given_lines:
         unseen = max(unseen, sampled * _share_of_rare_lines(pod, orders))
     error = max(float(np.linalg.norm(relative_noise)), unseen / mean)
@@ -84,7 +86,7 @@ def measure(run: Run) -> Measured:
     result = Throughput(
         name, wait, travel, pick, switch, lines, waiting, accuracy, (), batch_change
     )
-    return Measured(result, relative_noise)
+    return Measured(result, relative_noise, unseen_waits / mean)
 
 
 def error_at_quartiles(run: Run) -> float:
