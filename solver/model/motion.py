@@ -6,6 +6,8 @@ code can both call them.
 
 from typing import TYPE_CHECKING, TypeVar
 
+import numpy as np
+
 from solver.arrays import Floats
 
 if TYPE_CHECKING:
@@ -33,6 +35,11 @@ def pick_start(picker_there: Time, leaves: Time, move: Time) -> Time:
     The bin's carousel `leaves` for it at that time, on a `move` that takes so long.
     """
     return max(picker_there, leaves + move)
+
+
+def pick_starts(picker_there: Floats, leaves: Floats, moves: Floats) -> Floats:
+    """`pick_start` for many picks at once."""
+    return np.maximum(picker_there, leaves + moves)
 
 
 @register_jitable
