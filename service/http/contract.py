@@ -10,8 +10,8 @@ from service.http.problem_schema import Problem
 from service.http.problems import MEDIA_TYPE
 
 DESCRIPTION = """\
-How many orders an hour a pod of warehouse carousels delivers, what would make it deliver more, \
-and the schedule of a wave.
+How many orders an hour a pod of warehouse carousels delivers, how many pods a site needs, the \
+schedule of a wave, and how to tune a running pod from its own data.
 
 Rates are for one picker and the whole pod, with orders always waiting. Set \
 `orders_span_carousels` if the lines of an order are spread over the pod, as in most warehouses; \

@@ -26,6 +26,7 @@ FIELDS = {
 }
 POST_PATHS = [path for method, path in OPERATIONS if method == "post"]
 JSON_PATHS = [path for path in POST_PATHS if not path.startswith("/order-")]
+CSV_PATHS = [path for path in POST_PATHS if path.endswith("-list")]
 PROBLEM = "application/problem+json"
 JSON = {"Content-Type": "application/json"}
 STALE = "openapi/openapi.json is stale: run `make openapi`"
@@ -181,7 +182,10 @@ def test_the_examples_are_accepted(client, path):
     for example in examples:
         response = client.post(path, json=example)
         assert response.status_code == 200, response.text
-        assert_has_fields_of(model_in(operation["responses"]["200"]), response.json())
+        [media_type] = operation["responses"]["200"]["content"]
+        assert response.headers["Content-Type"].partition(";")[0] == media_type.partition(";")[0]
+        if path not in CSV_PATHS:
+            assert_has_fields_of(model_in(operation["responses"]["200"]), response.json())
 
 
 @pytest.mark.parametrize("path", JSON_PATHS)
@@ -192,4 +196,4 @@ def test_defaults_and_nulls_as_clients_send_them_change_nothing(client, path, al
     unset = {name: field.get("default") for name, field in model["properties"].items()}
     response = client.post(path, json=(dict.fromkeys(unset) if all_null else unset) | example)
     assert response.status_code == 200, response.text
-    assert response.json() == client.post(path, json=example).json()
+    assert response.content == client.post(path, json=example).content

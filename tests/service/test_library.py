@@ -10,7 +10,7 @@ import pytest
 import carousel_throughput
 from tests.service.bodies import ORDER, SCENARIO
 from tests.service.problem_checks import problem_in
-from tests.service.test_contract import JSON_PATHS, OPERATIONS, POST_PATHS, model_in
+from tests.service.test_contract import CSV_PATHS, JSON_PATHS, OPERATIONS, POST_PATHS, model_in
 
 
 def function_for(path):
@@ -20,8 +20,11 @@ def function_for(path):
 @pytest.mark.parametrize("path", JSON_PATHS)
 def test_a_function_gives_the_answers_and_errors_of_its_route(client, path):
     [example] = model_in(OPERATIONS["post", path]["requestBody"])["examples"]
-    answer = function_for(path)(**example).model_dump(mode="json", exclude_none=True)
-    assert answer == client.post(path, json=example).json()
+    answer, response = function_for(path)(**example), client.post(path, json=example)
+    if path in CSV_PATHS:
+        assert answer.encode() == response.content
+    else:
+        assert answer.model_dump(mode="json", exclude_none=True) == response.json()
     wrong = example | {"rotation_second": 60}
     with pytest.raises(carousel_throughput.InputError) as refusal:
         function_for(path)(**wrong)
