@@ -11,6 +11,7 @@ _MOST_CELLS = 48
 _MOST_ORDER_NUMBER = 30
 _MOST_ITEMS = 4
 _MOST_BATCH_SIZE = 12
+_MOST_ORDERS_AN_HOUR = 40
 _LEAST_TARGET_ERROR = 0.02
 _DURATIONS = (
     "pick_seconds",
@@ -132,16 +133,73 @@ def settle_scenario(scenario: Body, chance: Random) -> None:
         scenario["reversible"] = True
 
 
+def settle_site(site: Body, chance: Random) -> None:
+    site |= {"orders_span_carousels": True, "method": "auto", "reversible": True}
+    settle_scenario(site, chance)
+    site |= {"orders_span_carousels": True, "grid_cells": None}
+    site["method"] = chance.choice(("auto", "simulation"))
+    if site.get("site_carousels"):
+        site |= {"stock": "split", "carousel_weights": None, "pods": None}
+        _wrap(site, "site_carousels", 1, _MOST_ITEMS)
+
+
+def lighten_site(site: Body) -> None:
+    lighten(site)
+    del site["days"][_MOST_ITEMS:]
+    most_orders = _MOST_ITEMS if site.get("planned") else _MOST_ORDERS_AN_HOUR
+    for day in site["days"]:
+        day["orders_waiting"] = 1 + (day.get("orders_waiting") or 0) % most_orders
+        day["orders_by_hour"] = [mean % most_orders for mean in day.get("orders_by_hour") or []]
+
+
+def _settle_places(places: list[Body], carousels: int, bins: int) -> None:
+    for place in places:
+        place["carousel"] = 1 + (place["carousel"] - 1) % carousels
+        place["bin"] = 1 + (place["bin"] - 1) % bins
+
+
+def _number(things: list[Body], name: str) -> None:
+    """Make the field of this name differ between all of them."""
+    for number, thing in enumerate(things):
+        thing[name] = f"{number}-{thing[name][:90]}"
+
+
 def settle_wave(wave: Body, chance: Random) -> None:
     _settle_durations(wave, chance)
     carousels, bins = wave["carousels"], wave["bins"]
-    for line in _lines(wave):
-        line["carousel"] = 1 + (line["carousel"] - 1) % carousels
-        line["bin"] = 1 + (line["bin"] - 1) % bins
-    for number, order in enumerate(wave["orders"]):
-        order["id"] = f"{number}-{order['id'][:90]}"
-    if wave.get("current_bins"):
-        wave["current_bins"] = [chance.randint(1, bins) for _ in range(carousels)]
+    _settle_places(_lines(wave), carousels, bins)
+    _number(wave["orders"], "id")
+    _number([line for line in _lines(wave) if line.get("id") is not None], "id")
+    wave["picker_carousel"] = chance.randint(1, carousels)
+    for name in ("current_bins", "carousel_free_seconds"):
+        if wave.get(name):
+            wave[name] = [chance.randint(1, bins) for _ in range(carousels)]
+
+
+def settle_history(history: Body, chance: Random) -> None:
+    settle_wave(history, chance)
+    for line in _lines(history):
+        line["item"] = line.get("item") or chance.choice("ABCDEFG")
+    stock = history.get("stock") or []
+    _settle_places(stock, history["carousels"], history["bins"])
+    _number(stock, "item")
+    if history.get("strategy"):
+        history["reversible"] = True
+
+
+def settle_log(log: Body, _: Random) -> None:
+    log["bins"] = max(log["bins"], *(pick["bin"] for pick in log["picks"]))
+
+
+def settle_pick_list(schedule: Body, _: Random) -> None:
+    """One batch of all orders, with a stop at each of their places."""
+    _number(schedule["orders"], "id")
+    batch = schedule["batches"][0]
+    stop = next(iter(batch["stops"]), {"direction": "none", "pick_at_seconds": 0, "orders": []})
+    places = {(line["carousel"], line["bin"]) for line in _lines(schedule)}
+    batch["orders"] = [order["id"] for order in schedule["orders"]]
+    batch["stops"] = [stop | {"carousel": carousel, "bin": bin_} for carousel, bin_ in places]
+    schedule["batches"] = [batch]
 
 
 def settle_route(order: Body, chance: Random) -> None:
