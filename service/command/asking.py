@@ -1,18 +1,27 @@
-"""From a file and flags to the library's answer, and from its refusals to faults."""
+"""What all commands do between a file with its flags and the library."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
+
+from pydantic import BaseModel
 
 import carousel_throughput as library
 from carousel_throughput import models
 from service.command.faults import Fault, naming_file_errors
-from service.command.flags import EXPORT, PLACES, naming_flags, spelled
+from service.command.options import naming_flags, spelled
 
-_SCENARIOS = {"compare": models.CompareRequest, "what_if": models.WhatIfRequest}
-_WAVES = {"replay": models.ReplayRequest, "plan": models.PlanRequest}
-_ANY_ORDERS = [{"id": "1", "lines": [{"carousel": 1, "bin": 1}]}]
+Request = TypeVar("Request", bound=BaseModel)
+
+ANY_ORDERS = {"orders": [{"id": "1", "lines": [{"carousel": 1, "bin": 1}]}]}
+
+
+class Listing(NamedTuple):
+    """What --out writes."""
+
+    name: str
+    text: str
 
 
 class Answer(NamedTuple):
@@ -21,24 +30,59 @@ class Answer(NamedTuple):
     export: Any
     request: Any
     result: Any
+    listing: Listing | None = None
 
 
-def _fault(pointer: str, why: str, file: Path, flags: dict[str, Any]) -> str:
-    field, _, index = pointer[1:].partition("/")
-    why = naming_flags(why)
-    if field in flags:
-        return spelled(field) + (f", value {int(index) + 1}" if index else "") + f": {why}"
-    if pointer == "/orders":
-        return f"The wave {why.replace('items', 'orders')}. Take the first N with --max-orders N"
-    return f"{file}: {field.replace('_', ' ')} {why}" if field else f"{file}: {why}"
+class Inquiry:
+    """One run of a command. `flags` has all that it takes, with None for those left out."""
 
+    def __init__(self, file: Path, flags: dict[str, Any]) -> None:
+        self.file, self.flags = file, flags
+        given = {name: value for name, value in flags.items() if value is not None}
+        self.given = _usual_pod(given) | given
+        """The value of each flag that is given, or that the command has chosen."""
+        self.remarks: list[str] = []
+        """What the user should know of how the file became the request."""
 
-@contextmanager
-def _as_faults(file: Path, flags: dict[str, Any]) -> Iterator[None]:
-    try:
-        yield
-    except library.InputError as error:
-        raise Fault("; ".join(_fault(*each, file, flags) for each in error.errors)) from None
+    def fields_of(self, model: type[BaseModel]) -> dict[str, Any]:
+        return {name: value for name, value in self.given.items() if name in model.model_fields}
+
+    def request(self, model: type[Request], **from_file: object) -> Request:
+        """With stand-ins for what the file gives, this checks the flags before it is read."""
+        return library.validated(model, self.fields_of(model) | from_file)
+
+    def read_sizes(self, **more: object) -> models.OrderSizesResult:
+        with naming_file_errors(str(self.file)):
+            return library.order_sizes(self.file, **self.fields_of(models.OrderSizesRequest) | more)
+
+    def read_lines(self, **more: object) -> models.OrderLinesResult:
+        with naming_file_errors(str(self.file)):
+            return library.order_lines(self.file, **self.fields_of(models.OrderLinesRequest) | more)
+
+    def in_flags(self, text: str) -> str:
+        return naming_flags(text, self.flags)
+
+    def explain(self, error: library.InputError, file: Path | None = None) -> str:
+        """A refusal of the library, with the flag or the file that is at fault."""
+        return "; ".join(self._explain(*each, file or self.file) for each in error.errors)
+
+    def _explain(self, pointer: str, why: str, file: Path) -> str:
+        field, _, index = pointer[1:].partition("/")
+        why = self.in_flags(why)
+        if field in self.flags:
+            which = f", value {int(index) + 1}" if index.isdecimal() else ""
+            return f"{spelled(field)}{which}: {why}"
+        if pointer == "/orders":
+            wave = f"The wave {why.replace('items', 'orders')}"
+            return f"{wave}. Take the first N with --max-orders N"
+        return f"{file}: {field.replace('_', ' ')} {why}" if field else f"{file}: {why}"
+
+    @contextmanager
+    def as_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except library.InputError as error:
+            raise Fault(self.explain(error)) from None
 
 
 def _usual_pod(given: dict[str, Any]) -> dict[str, Any]:
@@ -51,35 +95,19 @@ def _usual_pod(given: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _read_lines(file: Path, given: dict[str, Any]) -> models.OrderLinesResult:
-    query = {name: given[name] for name in (*EXPORT, "carousels", "bins", "seed") if name in given}
-    return library.order_lines(file, **query)
+def answered(export: BaseModel, request: BaseModel) -> Answer:
+    return Answer(export, request, library.prepare(request).answer())
 
 
-def _read(question: str, file: Path, given: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
-    """The export, and the fields of the request that come from it."""
-    if question in _WAVES:
-        lines = _read_lines(file, given)
-        return lines, {"orders": lines.orders}
-    if given.keys() & PLACES:
-        # Sizes and shares are those of the whole file, however few orders are kept.
-        lines = _read_lines(file, given | {"max_orders": 1})
-        shares = lines.carousel_weights if given["orders_span_carousels"] else None
-        return lines, {"order_size": lines.order_size, "carousel_weights": shares}
-    sizes = library.order_sizes(file, order_column=given.get("order_column"))
-    return sizes, {"order_size": sizes.order_size}
+def list_style(inquiry: Inquiry, export: models.OrderLinesResult) -> dict[str, Any]:
+    """The fields that the requests for both lists share."""
+    return {
+        "carousel_labels": export.carousel_labels,
+        "decimal_comma": inquiry.flags["decimal_comma"],
+    }
 
 
-def ask(question: str, file: Path, flags: dict[str, Any]) -> Answer:
-    """`flags` has all of the command's flags, with None for those that are left out."""
-    model: Any = (_SCENARIOS | _WAVES)[question]
-    given = {name: value for name, value in flags.items() if value is not None}
-    given = _usual_pod(given) | given
-    fields = {name: value for name, value in given.items() if name in model.model_fields}
-    with _as_faults(file, flags):
-        # The flags are checked before a long file is read.
-        library.validated(model, fields | ({"orders": _ANY_ORDERS} if question in _WAVES else {}))
-        with naming_file_errors(str(file)):
-            export, from_export = _read(question, file, given)
-        request = library.validated(model, from_export | fields)
-        return Answer(export, request, library.prepare(request).answer())
+def forget_times(orders: list[models.Order]) -> None:
+    """The orders then count as all waiting at the start, and none as due."""
+    for order in orders:
+        order.release_seconds = order.due_seconds = None

@@ -4,9 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from carousel_throughput import models
-from service.command.asking import Answer
-from service.command.flags import POD, naming_flags, spelled
+from service.command import flags
+from service.command.asking import Answer, Inquiry
+from service.command.options import spelled
+from service.command.terminal import counted
 
+_ASSUMED = flags.POD | flags.HARDWARE | flags.RULES | flags.RANDOM_ORDERS | flags.POD_AT_START
+_ASSUMED_OF_A_SITE = "shift_seconds", "on_time_share", "picking_share", "stock"
 # What a request means by leaving out a field that has no default.
 _LEFT_OUT = {
     "carousels": "--carousels 2",
@@ -21,30 +25,52 @@ _NO_ROTATION = (
 )
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+def about(answer: Answer, inquiry: Inquiry) -> Iterator[str]:
+    yield _read(answer)
+    for each in answer.export.left_out:
+        reason = each.code.replace("_", " ")
+        yield f"Left out {counted(each.rows, 'row')} ({reason}), such as {each.example}."
+    if left_out := _assumed_fields(answer.request, inquiry):
+        yield f"Assumed {', '.join(_assumed(field, answer.request) for field in left_out)}."
+    yield from inquiry.remarks
+    for warning in dict.fromkeys(_warnings(answer)):
+        yield f"Warning: {inquiry.in_flags(warning)}"
 
 
 def _read(answer: Answer) -> str:
-    export, table = answer.export, answer.export.order_size.table
-    orders = round(sum(row.weight for row in table))
-    lines = round(sum(row.weight * row.lines for row in table))
+    export, request = answer.export, answer.request
     columns = ", ".join(
         f'{kind} "{name}"'
-        for kind in ("order", *_place_columns(export))
+        for kind in ("order", *_place_columns(export), "quantity", "time", "due")
         if (name := getattr(export, f"{kind}_column"))
     )
-    taken = len(getattr(answer.request, "orders", ()))
+    if isinstance(request, models.FitRequest):
+        return f"Read {counted(len(request.picks), 'pick')}. Columns: {columns}."
+    table = export.order_size.table
+    orders = round(sum(row.weight for row in table))
+    lines = round(sum(row.weight * row.lines for row in table))
+    taken = len(getattr(request, "orders", ()))
     part = f" Took the first {taken:,}." if 0 < taken < orders else ""
-    size = f"{_counted(orders, 'order')} with {_counted(lines, 'line')}"
-    return f"Read {size}. Columns: {columns}.{part}"
+    return (
+        f"Read {counted(orders, 'order')} with {counted(lines, 'line')}. Columns: {columns}.{part}"
+    )
 
 
 def _place_columns(export: object) -> tuple[str, ...]:
     if not isinstance(export, models.OrderLinesResult):
         return ()
     ways = {"columns": ("carousel", "bin"), "location": ("location",), "item": ()}
-    return (*ways[export.placement], "item")
+    return (*ways[export.placement], "item", "batch")
+
+
+def _assumed_fields(request: object, inquiry: Inquiry) -> list[str]:
+    """Those that describe the pod or the promise, and that no flag has given."""
+    fields = [*_ASSUMED]
+    if isinstance(request, models.SizeRequest):
+        fields += _ASSUMED_OF_A_SITE
+        if request.site_carousels:
+            fields.remove("carousels")
+    return [field for field in fields if inquiry.flags.get(field, "no such flag") is None]
 
 
 def _assumed(field: str, request: Any) -> str:  # noqa: ANN401
@@ -55,24 +81,38 @@ def _assumed(field: str, request: Any) -> str:  # noqa: ANN401
         return _LEFT_OUT[field]
     if isinstance(value, list):
         return f"{spelled(field)} {','.join(f'{each:.4g}' for each in value)} (as in the file)"
-    return spelled(field) if value is True else f"{spelled(field)} {value}"
+    if value is True:
+        return spelled(field)
+    return (
+        f"{spelled(field)} {value:g}" if isinstance(value, float) else f"{spelled(field)} {value}"
+    )
 
 
 def _warnings(answer: Answer) -> Iterator[str]:
     yield from answer.export.warnings
-    if answer.request.rotation_seconds is None:
+    if getattr(answer.request, "rotation_seconds", 1) is None:
         yield _NO_ROTATION
-    result = getattr(answer.result, "baseline", answer.result)
-    results = getattr(result, "results", [result])
-    for each in results:
-        for warning in each.warnings:
-            is_general = all(warning in other.warnings for other in results)
-            yield warning if is_general else f"For {each.strategy}: {warning}"
+    result = answer.result
+    if isinstance(result, models.CompareResult):
+        yield from _of_each({each.strategy: each.warnings for each in result.results})
+    elif isinstance(result, models.WhatIfResult):
+        yield from _of_the_changes(result)
+    else:
+        yield from result.warnings
 
 
-def about(answer: Answer, flags: dict[str, Any]) -> Iterator[str]:
-    yield _read(answer)
-    if left_out := [field for field in POD if field in flags and flags[field] is None]:
-        yield f"Assumed {', '.join(_assumed(field, answer.request) for field in left_out)}."
-    for warning in dict.fromkeys(_warnings(answer)):
-        yield f"Warning: {naming_flags(warning)}"
+def _of_each(warnings: dict[str, list[str]]) -> Iterator[str]:
+    """A warning that not all subjects share names the one that it is about."""
+    for subject, own in warnings.items():
+        for warning in own:
+            is_general = all(warning in others for others in warnings.values())
+            yield warning if is_general else f"For {subject}: {warning}"
+
+
+def _of_the_changes(result: models.WhatIfResult) -> Iterator[str]:
+    """Of the changes, only those that gain are advice, and only new warnings are news."""
+    yield from result.baseline.warnings
+    for change in filter(None, [result.planning, *result.changes]):
+        for warning, code in zip(change.warnings, change.warning_codes, strict=True):
+            if change.percent_gain > 0 and code not in result.baseline.warning_codes:
+                yield f'For "{change.description.rstrip(".")}": {warning}'

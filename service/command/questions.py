@@ -1,96 +1,134 @@
-"""The commands that put a question about an export to the library."""
+"""The commands that put a question about a file to the library."""
 
 import os
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import typer
 
-from service.command.faults import Fault
-from service.command.flags import with_flags
+from service.command import flags as groups
+from service.command.options import with_flags
 from service.command.progress import long_work
-from service.command.terminal import console, say
+from service.command.terminal import console, say, say_json
 
-_RANDOM_ORDERS_ONLY = {
-    *("orders_span_carousels", "carousel_weights", "bin_weights", "pick_cv"),
-    *("method", "target_error", "simulated_orders", "grid_cells"),
-}
-_WAVES_ONLY = {"current_bins", "max_orders", "include_stops", "out", "decimal_comma"}
+_SCENARIO = groups.RANDOM_ORDERS, groups.EXPORT, groups.DAY, groups.METHOD, groups.JSON
+_WAVE = groups.POD_AT_START, groups.BUSY_POD, groups.EXPORT, groups.DAY, groups.FIRST_ORDERS
+_SCHEDULE = groups.ARRIVALS, groups.SEED, groups.JSON, groups.STOPS, groups.OUT
+_RUNNING_POD = groups.POD, groups.HARDWARE, groups.RULES
+_PICKERS_RULE = {"change_carousel": groups.RULES["change_carousel"]}
+_PATTERN = '\\\n    --location-pattern "HC{carousel}-{bin}-*"'
 
 commands = typer.Typer()
 
 
+def _example(*words: str) -> str:
+    # After \b, the help keeps the lines as they are.
+    return " ".join(["\b\nExample:\n  carousel", *words])
+
+
 def example(command: str, *more_flags: str) -> str:
     pod = "--carousels 3 --bins 40 --rotation-seconds 60 --pick-seconds 6.5"
-    # After \b, the help keeps the lines as they are.
-    return " ".join(["\b\nExample:\n  carousel", command, "orders.csv", pod, *more_flags])
+    return _example(command, "orders.csv", pod, *more_flags)
+
+
+@commands.command(epilog=example("size", "--orders-per-day 2500"))
+@with_flags(
+    *(*_RUNNING_POD, groups.RANDOM_ORDERS, groups.PROMISE, groups.SITE),
+    *(groups.EXPORT, groups.SIMULATION, groups.JSON),
+)
+def size(**flags: Any) -> None:
+    """Find how many pods keep a promise on an export's days."""
+    _run("site", "size", **flags)
 
 
 @commands.command(epilog=example("compare"))
-@with_flags(without={*_WAVES_ONLY, "strategy", "search"})
+@with_flags(groups.POD, groups.HARDWARE, _PICKERS_RULE, groups.RANKING, *_SCENARIO)
 def compare(**flags: Any) -> None:
     """Rank the picking strategies for an export's orders."""
-    _run("compare", **flags)
+    _run("rates", "compare", **flags)
 
 
 @commands.command(epilog=example("what-if"))
-@with_flags(without={*_WAVES_ONLY, "strategies", "search"})
+@with_flags(*_RUNNING_POD, groups.PLANNING_GAIN, *_SCENARIO)
 def what_if(**flags: Any) -> None:
     """Find the one change that gains most for an export's orders."""
-    _run("what_if", **flags)
+    _run("rates", "what_if", **flags)
 
 
 @commands.command(epilog=example("replay", "--out picks.csv"))
-@with_flags(without={*_RANDOM_ORDERS_ONLY, "reversible", "strategies", "search"})
+@with_flags(groups.POD, groups.RULES, *_WAVE, *_SCHEDULE)
 def replay(**flags: Any) -> None:
     """Time an export's orders, picked as they are listed.
 
     It needs --carousels, --bins, --rotation-seconds and --pick-seconds.
     """
-    _run("replay", **flags)
+    _run("waves", "replay", **flags)
 
 
 @commands.command(epilog=example("plan", "--out picks.csv"))
-@with_flags(without={*_RANDOM_ORDERS_ONLY, "strategy", "change_carousel", "strategies"})
+@with_flags(groups.POD, groups.HARDWARE, *_WAVE, groups.SEARCH, *_SCHEDULE)
 def plan(**flags: Any) -> None:
     """Batch and sequence an export's orders, so that they end soon.
 
     It needs --carousels, --bins, --rotation-seconds and --pick-seconds.
     """
-    _run("plan", **flags)
+    _run("waves", "plan", **flags)
 
 
-def _run(
-    question: str,
-    *,
-    file: Path,
-    json: bool | None,
-    out: Path | None = None,
-    decimal_comma: bool | None = None,
-    **flags: Any,
-) -> None:
-    if out and flags["include_stops"] is False:
-        raise Fault("--no-include-stops: leaves nothing for --out to write")
+@commands.command(epilog=_example("fit pick-log.csv --carousels 3 --bins 40", _PATTERN))
+@with_flags(
+    *(groups.SHAPE, groups.HARDWARE, groups.EXPORT, groups.LOG, groups.DAY, groups.JSON),
+    file="A pod's log, with the time and the place of each pick.",
+)
+def fit(**flags: Any) -> None:
+    """Find a running pod's real times from its log.
+
+    It needs --carousels and --bins.
+    """
+    _run("fitting", "fit", **flags)
+
+
+@commands.command(epilog=example("slot", _PATTERN, "--out swaps.csv"))
+@with_flags(
+    *(*_RUNNING_POD, groups.SWAPS, groups.EXPORT, groups.FIRST_ORDERS),
+    *(groups.SEED, groups.JSON, groups.OUT),
+)
+def slot(**flags: Any) -> None:
+    """Find which items should trade places, and what that gains.
+
+    It needs --carousels, --bins, --rotation-seconds and --pick-seconds.
+    """
+    _run("slotting", "slot", **flags)
+
+
+def _run(topic: str, question: str, *, file: Path, **flags: Any) -> None:
+    """Calls the function `question` of the module `topic` in `inquiries`, and shows its answer."""
     # Before NumPy loads, this saves starting its threads at all.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    out, is_json = flags.get("out"), bool(flags["json"])
     with long_work() as progress:
         from pydantic_core import to_json
 
         from carousel_throughput import watched
-        from service.command import asking, notes, pick_list, tables
+        from service.command import notes, out_file, tables
+        from service.command.asking import Inquiry
 
         if out:
-            pick_list.require_writable(out, file)
-        with watched(progress.watch):
-            answer = asking.ask(question, file, flags)
-    remarks = [*notes.about(answer, flags)]
-    if out:
-        pick_list.write(out, answer, "," if decimal_comma else ".")
-        remarks.append(f"Wrote the pick list to {out}.")
-    if json:
-        typer.echo(to_json(answer.result, exclude_none=True))
+            out_file.require_writable(out, [file, flags.get("stock") or file])
+        ask = getattr(import_module(f"service.command.inquiries.{topic}"), question)
+        inquiry = Inquiry(file, flags)
+        with watched(progress.watch), inquiry.as_faults():
+            answer = ask(inquiry)
+    remarks = [*notes.about(answer, inquiry)]
+    if out and answer.listing:
+        out_file.write(out, answer.listing.text)
+        remarks.append(f"Wrote the {answer.listing.name} to {out}.")
+    if is_json:
+        say_json(to_json(answer.result, exclude_none=True))
     else:
-        console().print(tables.table_of(answer.result))
-        say("")
+        for table in tables.tables_of(answer.result, answer.request):
+            console().print(table)
+            say("")
     for remark in remarks:
-        say(remark, stderr=bool(json))
+        say(remark, stderr=is_json)
