@@ -5,61 +5,79 @@ from collections import defaultdict, deque
 from carousel_throughput import route
 
 
-def _shares(wave):
-    """By batch and carousel, the seconds of picking in each bin."""
-    size, orders = wave.get("batch_size", 1), wave["orders"]
-    shares = [defaultdict(lambda: defaultdict(float)) for _ in range(0, len(orders), size)]
-    for index, order in enumerate(orders):
-        for line in order["lines"]:
-            seconds = line.get("pick_seconds", wave["pick_seconds"])
-            shares[index // size][line["carousel"]][line["bin"]] += seconds
+def _release(order):
+    return order.get("release_seconds", 0)
+
+
+def _next_batch(wave, queue, picker_free):
+    """When the next batch closes, and its orders, which leave the queue."""
+    oldest = queue[: wave.get("batch_size", 1)]
+    close = min(_release(oldest[-1]), max(picker_free, _release(oldest[0])))
+    orders = [order for order in oldest if _release(order) <= close + 1e-9]
+    del queue[: len(orders)]
+    return close, orders
+
+
+def _shares(wave, orders):
+    """By carousel, the seconds of picking in each bin."""
+    shares = defaultdict(lambda: defaultdict(float))
+    for line in (line for order in orders for line in order["lines"]):
+        shares[line["carousel"]][line["bin"]] += line.get("pick_seconds", wave["pick_seconds"])
     return shares
 
 
+def _picking(shares):
+    return sum(sum(share.values()) for share in shares.values())
+
+
 def plain_replay(wave, strategy, rule):
-    """The total, and the carousel, bin and time of every stop."""
-    shares, count = _shares(wave), wave["carousels"]
+    """The picker's idle time, and the batches with their orders, ends and stops."""
+    count, queue = wave["carousels"], sorted(wave["orders"], key=_release)
     totes, switch = wave.get("batch_seconds", 0), wave.get("switch_seconds", 0)
     window = dict(enumerate(wave.get("current_bins", [1] * count), 1))
-    free, planned = dict.fromkeys(window, 0.0), {}
-
-    def plan(carousel, current):
-        batch = next((b for b in range(current, len(shares)) if shares[b][carousel]), None)
-        planned[carousel] = batch, deque()
-        if batch is not None:
-            unpicked = [sum(share.values()) for b in shares[current:batch] for share in b.values()]
-            moves = route(
-                strategy=strategy,
-                bins=wave["bins"],
-                current_bin=window[carousel],
-                line_bins=list(shares[batch][carousel]),
-                rotation_seconds=wave["rotation_seconds"],
-                start_stop_seconds=wave.get("start_stop_seconds", 0),
-                seconds_available=sum(unpicked) + (batch - current) * totes,
-            )
-            planned[carousel][1].extend(moves.stops)
+    free = dict(enumerate(wave.get("carousel_free_seconds", [0] * count), 1))
+    at, now = wave.get("picker_carousel", 1), wave.get("picker_free_seconds", 0)
+    # For each carousel, the least time from its last pick until the next batch can begin.
+    until_batch = {carousel: now - free[carousel] for carousel in window}
+    idle, batches, planned = now, [], {}
 
     def begins(carousel):
-        bin_there = free[carousel] + planned[carousel][1][0].move_seconds
+        bin_there = free[carousel] + planned[carousel][0].move_seconds
         return max(now + switch * (carousel != at), bin_there)
 
-    for carousel in window:
-        plan(carousel, 0)
-    now, at, stops = 0.0, 1, []
-    for batch in range(len(shares)):
-        has_begun = False
-        while any(shares[batch].values()):
-            stays = not stops or rule == "when_ready" or (rule == "after_order" and has_begun)
+    while queue:
+        close, orders = _next_batch(wave, queue, now)
+        idle, now = idle + max(close - now, 0), max(close, now)
+        shares, stops = _shares(wave, orders), []
+        for carousel in window:
+            if shares[carousel]:
+                waited = max(close - free[carousel], 0)
+                free[carousel] += waited
+                moves = route(
+                    strategy=strategy,
+                    bins=wave["bins"],
+                    current_bin=window[carousel],
+                    line_bins=list(shares[carousel]),
+                    rotation_seconds=wave["rotation_seconds"],
+                    start_stop_seconds=wave.get("start_stop_seconds", 0),
+                    seconds_available=max(until_batch[carousel] - waited, 0),
+                )
+                planned[carousel] = deque(moves.stops)
+            until_batch[carousel] += _picking(shares) + totes
+        while any(shares.values()):
+            stays = rule == "when_ready" or (rule == "after_order" if stops else not batches)
             cycle = [(at - stays + step) % count + 1 for step in range(count)]
-            choices = [carousel for carousel in cycle if shares[batch][carousel]]
+            choices = [carousel for carousel in cycle if shares[carousel]]
             if rule == "when_ready":
                 soonest = min(map(begins, choices))
                 choices = [carousel for carousel in choices if begins(carousel) < soonest + 1e-9]
-            now, at, has_begun = begins(choices[0]), choices[0], True
-            window[at] = planned[at][1].popleft().bin
-            stops.append((at, window[at], now))
-            free[at] = now = now + shares[batch][at].pop(window[at])
-            if not planned[at][1]:
-                plan(at, batch)
+            now, at = begins(choices[0]), choices[0]
+            window[at] = planned[at].popleft().bin
+            place = {"carousel": at, "bin": window[at]}
+            stops.append(place | {"leave_at_seconds": free[at], "pick_at_seconds": now})
+            free[at] = now = now + shares[at].pop(window[at])
+            until_batch[at] = _picking(shares) + totes
         now += totes
-    return now, stops
+        ids = [order["id"] for order in orders]
+        batches.append({"orders": ids, "end_seconds": now, "stops": stops})
+    return idle, batches

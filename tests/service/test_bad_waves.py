@@ -38,6 +38,31 @@ def with_line(**change):
         (wave({"id": ""}), "/orders/1/id", "empty"),
         (wave({"id": "x" * 101}), "/orders/1/id", "100 characters"),
         (wave({"priority": 1.5}), "/orders/1/priority", "whole number"),
+        (wave({"release_seconds": "9:00"}), "/orders/1/release_seconds", "number"),
+        (wave({"release_seconds": 1.7e12}), "/orders/1/release_seconds", "at most"),
+        (wave({"due_seconds": -1e10}), "/orders/1/due_seconds", "at least"),
+        (wave({"due_seconds": True}), "/orders/1/due_seconds", "number"),
+        (wave({"due": 60}), "/orders/1/due", "due_seconds"),
+        (
+            wave({"release_seconds": 1e9}, rotation_seconds=0.5),
+            "/orders/1/release_seconds",
+            "within",
+        ),
+        (wave({"due_seconds": 1e9}, rotation_seconds=0.5), "/orders/1/due_seconds", "within"),
+        (with_line(id=7), "/orders/1/lines/2/id", "text"),
+        (with_line(item="x" * 1001), "/orders/1/lines/2/item", "characters"),
+        (with_line(quantity="2"), "/orders/1/lines/2/quantity", "number"),
+        (with_line(location=["A", 1]), "/orders/1/lines/2/location", "text"),
+        (wave(picker_carousel=3), "/picker_carousel", "from 1 to 2"),
+        (wave(picker_free_seconds=-1), "/picker_free_seconds", "at least 0"),
+        (wave(picker_free_seconds=1e9, rotation_seconds=0.5), "/picker_free_seconds", "rotations"),
+        (wave(carousel_free_seconds=[0]), "/carousel_free_seconds", "each of the 2 carousels"),
+        (wave(carousel_free_seconds=[0, -1]), "/carousel_free_seconds/1", "at least 0"),
+        (
+            wave(carousel_free_seconds=[0, 1e9], rotation_seconds=0.5),
+            "/carousel_free_seconds/1",
+            "rotations",
+        ),
         (wave(orders=[]), "/orders", "at least 1"),
         (wave(current_bins=[1]), "/current_bins", "each of the 2 carousels"),
         (wave(current_bins=[1, 41]), "/current_bins/1", "from 1 to 40"),
@@ -52,7 +77,9 @@ def test_a_bad_wave_points_at_the_order_and_line(client, body, pointer, words):
 
 def test_null_means_left_out_in_orders_and_lines(client):
     plain = client.post("/replay", json=wave()).json()
-    nulls = wave({"priority": None, "lines": [LINE | {"pick_seconds": None}]})
+    line = LINE | dict.fromkeys(["pick_seconds", "id", "item", "quantity", "location"])
+    order = dict.fromkeys(["priority", "release_seconds", "due_seconds"]) | {"lines": [line]}
+    nulls = wave(order, picker_carousel=None, picker_free_seconds=None, carousel_free_seconds=None)
     assert client.post("/replay", json=nulls).json() == plain
     assert plain["total_seconds"] == 13
 
