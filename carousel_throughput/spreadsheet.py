@@ -11,7 +11,7 @@ from solver import checkpoint
 Cell = str | int | float | Decimal | None
 
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel garbles accents
-_FORMULA = re.compile(r"\s*[=+\-@]")
+_FORMULA = re.compile(r"'*\s*[=+\-@]")  # also with its own apostrophes, lest two ids become one
 _HARMLESS_NUMBER = re.compile(r"[1-9][0-9]{0,10}")
 _NUMBER_OR_DATE = re.compile(
     r"(?=.*[0-9])([0-9\s.,:/%()$€£-]|e\+?(?=[-0-9])"
