@@ -1,4 +1,4 @@
-"""A request is checked and sized first, and answered second, so that a server can place it."""
+"""A request is checked and sized first, and answered second, so that a refusal comes at once."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,7 +16,11 @@ Result = TypeVar("Result", covariant=True)
 
 @dataclass(frozen=True)
 class Work(Generic[Result]):
-    """An accepted request. `is_short` if `answer` takes no more than hundredths of a second."""
+    """An accepted request, which `answer` carries out.
+
+    `is_short` is a hint that this takes only hundredths of a second, once caches are warm. It is
+    false for every simulation and search.
+    """
 
     answer: Callable[[], Result]
     is_short: bool
@@ -42,4 +46,5 @@ def prepare(request: BaseModel) -> Work[Any]:
 
 
 def ask(model: type[BaseModel], fields: dict[str, Any]) -> Any:  # noqa: ANN401
+    """The answer to the request of this model with these fields."""
     return prepare(validated(model, fields)).answer()

@@ -14,7 +14,7 @@ from solver.model.results import Accuracy, Ranked, Route, Sojourn, Stop, Through
 from solver.model.wave import Schedule, Wave
 from solver.planning.plan import Plan
 from solver.runtime.cache import SHARED as CACHE
-from solver.runtime.progress import checkpoint, watched
+from solver.runtime.progress import checkpoint, needs_memory, watched
 from solver.solve import compare, plan, replay, sojourn, throughput
 from solver.strategies import REGISTRY as _REGISTRY
 from solver.strategies import strategy_named
@@ -45,6 +45,7 @@ __all__ = [
     "checkpoint",
     "compare",
     "limits",
+    "needs_memory",
     "plan",
     "replay",
     "route",

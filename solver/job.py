@@ -23,6 +23,7 @@ from solver.runtime.workload import Workload
 from solver.simulation.length import Length, length_for
 from solver.simulation.replay import replay_wave
 from solver.simulation.simulate import simulate_distribution, simulate_means
+from solver.simulation.statistics import Measured
 from solver.strategies import one_order, strategy_named
 from solver.strategies.ranking import candidates, ranked
 from solver.strategies.strategy import Strategy
@@ -57,6 +58,15 @@ def _checked(case: _Case, result: Throughput) -> Throughput:
     return replace(result, warnings=warnings) if warnings else result
 
 
+def _paired_error(one: Measured, other: Measured) -> float:
+    """The relative error of the difference between two runs on the same orders.
+
+    The noise that they share cancels, but waits that neither run has met may still differ.
+    """
+    noise = float(np.linalg.norm(one.noise - other.noise))
+    return max(noise, one.unseen_waits, other.unseen_waits)
+
+
 class Job:
     """Each method takes the arguments of the function with its name, refuses what is wrong or too
     much, and returns a function that does the work. The limits hold for all questions together."""
@@ -66,7 +76,7 @@ class Job:
 
     @property
     def is_short(self) -> bool:
-        """Whether all the work takes no more than some hundredths of a second."""
+        """Whether the work should take only hundredths of a second, once caches are warm."""
         return self._workload.is_short
 
     def _length(self, cases: Sequence[_Case], selection: Selection | None = None) -> Length:
@@ -84,27 +94,30 @@ class Job:
         resolutions = [_resolution(case) for case in cases]
         for case, resolution in zip(cases, resolutions, strict=True):
             if resolution:
-                self._workload.add_grid(case.pod, case.strategy, resolution)
+                self._workload.add_grid(case.pod, resolution.grids[0])
         simulated = [case for case, grid in zip(cases, resolutions, strict=True) if not grid]
         length = self._length(simulated) if simulated else None
 
         def solve() -> list[Variant]:
-            measured = []
+            measured: list[Measured] = []
             if length:
-                pairs, seed = [case[:2] for case in simulated], simulated[0].method.seed
-                measured = simulate_means(pairs, length, seed, self._workload.most_orders(length))
-            first_noise = None if resolutions[0] else measured[0].noise
+                pairs = [(case.pod, case.strategy) for case in simulated]
+                seed, most_orders = simulated[0].method.seed, self._workload.most_orders(length)
+                measured = simulate_means(pairs, length, seed, most_orders)
+            first_run = None if resolutions[0] else measured[0]
             found: list[Variant] = []
             for case, resolution in zip(cases, resolutions, strict=True):
                 if resolution:
+                    run = None
                     result, _ = solve_means(case.strategy, case.pod, _ALL_ORDERS, resolution)
                 else:
-                    result, noise, _ = measured.pop(0)
-                if resolution or first_noise is None:
+                    run = measured.pop(0)
+                    result = run.throughput
+                if run and first_run:
+                    error = _paired_error(first_run, run)
+                else:
                     first = found[0].throughput if found else result
                     error = first.accuracy.relative_error + result.accuracy.relative_error
-                else:
-                    error = float(np.linalg.norm(noise - first_noise))
                 found.append(Variant(_checked(case, result), error))
             return found
 
@@ -151,7 +164,7 @@ class Job:
         self._workload.add_order_sizes(pod)
         case = _Case(pod, chosen, method)
         if resolution := _resolution(case, for_distribution=True):
-            self._workload.add_grid(pod, chosen, resolution, points)
+            self._workload.add_grid(pod, resolution.grids[0], points)
             solve = partial(solve_distribution, chosen, pod, selection, resolution, points)
         else:
             length = self._length([case], selection)
@@ -201,5 +214,4 @@ class Job:
         self, wave: Wave, *, reversible: bool = True, search: Search = "quick", seed: int = 0
     ) -> Callable[[], Plan]:
         require_plannable(wave, search, seed)
-        self._workload.add_long_work()
         return partial(plan_wave, wave, reversible, search, seed)

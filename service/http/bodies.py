@@ -10,10 +10,10 @@ from service.http.problems import ProblemError, unavailable
 MIB = 2**20
 MAX_JSON_BYTES = 4 * MIB
 SMALL_BYTES = 16_384
-# Reading a body of this size is short work.
-SHORT_BYTES = 256 * 1024
-# The largest body leaves room for ordinary ones.
-_ROOM_BYTES, _MOST_ROOM_FOR_ONE = 160 * MIB, 128 * MIB
+# As objects, with its answer, a larger body takes much memory.
+LARGE_BYTES = 256 * 1024
+# The largest body leaves room for others, and large ones together leave some for ordinary ones.
+_ROOM_BYTES, _MOST_ROOM_FOR_ONE, _KEPT_FOR_ORDINARY = 176 * MIB, 128 * MIB, 16 * MIB
 _GRACE_SECONDS = 30
 # A slower sender would hold its share of the room against everyone else.
 _LEAST_BYTES_PER_SECOND = 50_000
@@ -33,7 +33,10 @@ class Room:
 
 
 class HeldBody:
-    """Takes room as a body arrives, and gives it back on exit. Small bodies need none."""
+    """Takes room for the bytes of a body that have arrived, and gives it back on exit.
+
+    Small bodies need none. `room_per_byte` allows for the objects that the body will become.
+    """
 
     def __init__(self, room: Room, most_bytes: int, room_per_byte: int = 1) -> None:
         self._room, self._most_bytes, self._room_per_byte = room, most_bytes, room_per_byte
@@ -45,20 +48,23 @@ class HeldBody:
     def __exit__(self, *_: object) -> None:
         self._room.free += self._held
 
-    def _hold(self, size: int) -> None:
+    def _require_within_limit(self, size: int) -> None:
         if size > self._most_bytes:
             limit = self._most_bytes // MIB
             raise ProblemError(413, f"The body is larger than the limit of {limit} MiB.")
+
+    def _hold(self, size: int) -> None:
+        self._require_within_limit(size)
         more = min(size * self._room_per_byte, _MOST_ROOM_FOR_ONE) - self._held
         if size > SMALL_BYTES and more > 0:
-            if more > self._room.free:
+            if more > self._room.free - (_KEPT_FOR_ORDINARY if size > LARGE_BYTES else 0):
                 raise unavailable("busy: too many large bodies are waiting", 2)
             self._room.free -= more
             self._held += more
 
     async def read(self, request: Request) -> bytearray:
         declared = request.headers.get("content-length", "")
-        self._hold(int(declared) if declared.isdecimal() else 0)
+        self._require_within_limit(int(declared) if declared.isdecimal() else 0)
         body = bytearray()
         grace_ends = asyncio.get_running_loop().time() + _GRACE_SECONDS
         try:

@@ -11,7 +11,7 @@ from pydantic_core import to_json
 import carousel_throughput
 from carousel_throughput import MAX_FILE_BYTES, models
 from service.http.api_key import require_api_key
-from service.http.bodies import MIB, SHORT_BYTES, HeldBody, media_type
+from service.http.bodies import LARGE_BYTES, MIB, HeldBody, media_type
 from service.http.contract import UPLOAD_ERRORS
 from service.http.form_upload import cut_to_file
 from service.http.json_body import JSON
@@ -64,15 +64,14 @@ async def _answer(
         if is_form:
             given |= cut_to_file(data, request.headers["content-type"])
         fields = {name: _typed(name, text) for name, text in given.items()}
-        is_short = len(data) <= SHORT_BYTES and not data.startswith(_PACKED)
+        is_large = len(data) > LARGE_BYTES or data.startswith(_PACKED)
 
         def written() -> bytes:
             result = question(data, **fields)
             data.clear()  # a wave's JSON can need as much memory again
             return to_json(result, exclude_none=True)
 
-        lane = runtime.short_lane if is_short else runtime.long_lane
-        content = await lane.run(written, request.receive)
+        content = await runtime.threads.run(written, request.receive, is_large)
     return Response(content, media_type=JSON)
 
 

@@ -1,4 +1,4 @@
-"""The way of a JSON request: key, body, remembered answer, and else a lane to work in."""
+"""The way of a JSON request: key, body, remembered answer, and else a thread to work in."""
 
 import hashlib
 from collections.abc import Callable, Coroutine
@@ -12,7 +12,7 @@ from pydantic_core import to_json
 
 from carousel_throughput import Work, validated
 from service.http.api_key import require_api_key
-from service.http.bodies import MAX_JSON_BYTES, MIB, SHORT_BYTES, HeldBody
+from service.http.bodies import LARGE_BYTES, MAX_JSON_BYTES, MIB, HeldBody
 from service.http.json_body import JSON, parse_and_clear, require_json
 from service.worker.runtime import ANSWER_CACHE_BYTES, runtime_of
 
@@ -47,21 +47,8 @@ class JsonRoute(APIRoute):
         most_bytes = _MAX_BYTES.get(self.path, MAX_JSON_BYTES)
         media_type = CSV if self.response_class is CsvResponse else JSON
 
-        def answer_unless_long(body: bytearray) -> bytes | Work[BaseModel]:
-            work = endpoint(validated(model, parse_and_clear(body)))
-            return _written(work) if work.is_short else work
-
         def answer(body: bytearray) -> bytes:
             return _written(endpoint(validated(model, parse_and_clear(body))))
-
-        async def answer_in_its_lane(request: Request, body: bytearray) -> bytes:
-            runtime, receive = runtime_of(request), request.receive
-            if len(body) > SHORT_BYTES:
-                return await runtime.long_lane.run(partial(answer, body), receive)
-            outcome = await runtime.short_lane.run(partial(answer_unless_long, body), receive)
-            if isinstance(outcome, bytes):
-                return outcome
-            return await runtime.long_lane.run(partial(_written, outcome), receive)
 
         async def handle(request: Request) -> Response:
             runtime = runtime_of(request)
@@ -75,7 +62,10 @@ class JsonRoute(APIRoute):
                     runtime.metrics.answer_hits.inc()
                     return Response(content, media_type=media_type)
                 runtime.metrics.answer_misses.inc()
-                content = await answer_in_its_lane(request, body)
+                is_large = len(body) > LARGE_BYTES
+                content = await runtime.threads.run(
+                    partial(answer, body), request.receive, is_large
+                )
             if key and len(content) <= _LARGEST_ANSWER_KEPT:
                 runtime.answers[key] = content
             runtime.metrics.answer_bytes.set(runtime.answers.currsize)

@@ -1,1 +1,1 @@
-"""What one worker process keeps and runs: its lanes, its caches and its life cycle."""
+"""What one worker process keeps and runs: its threads, its caches and its life cycle."""

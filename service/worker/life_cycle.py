@@ -10,15 +10,20 @@ from types import FrameType
 from fastapi import FastAPI
 from threadpoolctl import threadpool_limits
 
-from carousel_throughput import warm_up
+from carousel_throughput import warm_up, watched
 from service.monitoring.request_log import log
-from service.worker.lanes import Stopped, until_set
 from service.worker.runtime import Runtime
+from service.worker.scheduler import Stopped
 
 
 async def _become_ready(runtime: Runtime, stop: threading.Event) -> None:
+    def end_if_stopped(_: float | None) -> None:
+        if stop.is_set():
+            raise Stopped
+
     try:
-        await asyncio.to_thread(until_set, stop, warm_up)
+        with watched(end_if_stopped):
+            await asyncio.to_thread(warm_up)
     except Stopped:
         return
     except Exception:
@@ -53,10 +58,10 @@ def _also_on(number: signal.Signals, action: Callable[[], None]) -> Iterator[Non
 async def lifespan(app: FastAPI) -> AsyncIterator[None]:
     runtime: Runtime = app.state.runtime
     with (
-        # These matrices are too small to gain from threads, which would fight the lanes for cores.
+        # These matrices are too small to gain from threads, which would take other work's cores.
         threadpool_limits(1, "blas"),
-        _also_on(signal.SIGTERM, runtime.long_lane.close_queue),
-        _also_on(signal.SIGINT, runtime.long_lane.close_queue),
+        _also_on(signal.SIGTERM, runtime.threads.close_queue),
+        _also_on(signal.SIGINT, runtime.threads.close_queue),
     ):
         stop = threading.Event()
         warming = asyncio.create_task(_become_ready(runtime, stop))

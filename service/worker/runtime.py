@@ -8,7 +8,7 @@ from service.http.bodies import MIB, Room
 from service.monitoring.metrics import Metrics
 from service.settings import Settings
 from service.worker.cores import usable_cores
-from service.worker.lanes import Lane
+from service.worker.threads import WorkThreads
 
 ANSWER_CACHE_BYTES = 8 * MIB
 _ENTRY_OVERHEAD_BYTES = 400
@@ -22,9 +22,7 @@ class Runtime:
         self.answers: LRUCache[bytes, bytes] = LRUCache(
             ANSWER_CACHE_BYTES, lambda answer: len(answer) + _ENTRY_OVERHEAD_BYTES
         )
-        threads = settings.heavy_threads or usable_cores()
-        self.short_lane = Lane("short", threads=2, queue=256, retry_seconds=1)
-        self.long_lane = Lane("long", threads, settings.heavy_queue, retry_seconds=5)
+        self.threads = WorkThreads(settings.heavy_threads or usable_cores(), settings.heavy_queue)
 
 
 def runtime_of(request: Request) -> Runtime:

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable, Hashable
-from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar, cast
@@ -14,6 +13,7 @@ from solver.runtime.progress import checkpoint
 
 DEFAULT_BYTES = 64 * 2**20
 _ENTRY_OVERHEAD_BYTES = 1024
+_MISSING = object()
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -21,6 +21,8 @@ Value = TypeVar("Value")
 
 @dataclass(frozen=True)
 class CacheUse:
+    """What the cache has done since the start, and what it holds now."""
+
     hits: int
     builds: int
     entries: int
@@ -38,11 +40,10 @@ def _bytes_of(value: object) -> int:
 
 
 class ArrayCache:
-    """Bounded in bytes, least recently used out first. Threads that miss together build once."""
+    """Bounded in bytes. What was least recently used goes first."""
 
     def __init__(self, max_bytes: int) -> None:
         self._lock = threading.Lock()
-        self._building: dict[Hashable, Future[Any]] = {}
         self._hits = self._builds = 0
         self._entries: LRUCache[Hashable, Any] = LRUCache(max_bytes, _bytes_of)
 
@@ -67,45 +68,25 @@ class ArrayCache:
             sizes = int(held.currsize), int(held.maxsize)
             return CacheUse(self._hits, self._builds, len(held), *sizes)
 
-    def holds(self, build: Callable[..., object], *arguments: Hashable) -> bool:
-        """Whether a `cached` function has its result for these arguments."""
-        return (build, arguments) in self._entries
+    def _find(self, key: Hashable) -> object:
+        with self._lock:
+            value = self._entries.get(key, _MISSING)
+            self._hits += value is not _MISSING
+            return value
 
     def get(self, key: Hashable, build: Callable[[], Value]) -> Value:
-        while True:
-            with self._lock:
-                try:
-                    value = self._entries[key]
-                except KeyError:
-                    pending = self._building.get(key)
-                    if pending is None:
-                        pending = self._building[key] = Future()
-                        break
-                else:
-                    self._hits += 1
-                    return cast(Value, value)
-            # A builder that fails, stopped by its watcher perhaps, leaves the work to the next.
-            if not pending.exception():
-                return cast(Value, pending.result())
-        return self._build(key, build, pending)
-
-    def _build(self, key: Hashable, build: Callable[[], Value], pending: Future[Value]) -> Value:
-        try:
+        """No thread waits for another one's build, since that one may be paused."""
+        if (value := self._find(key)) is _MISSING:
             checkpoint()
+            value = self._find(key)  # other work may have built it during a pause
+        if value is _MISSING:
             value = build()
-        except BaseException as error:
+            for array in _arrays_in(value):
+                array.flags.writeable = False
             with self._lock:
-                del self._building[key]
-            pending.set_exception(error)
-            raise
-        for array in _arrays_in(value):
-            array.flags.writeable = False
-        with self._lock:
-            del self._building[key]
-            self._builds += 1
-            self._keep(key, value)
-        pending.set_result(value)
-        return value
+                self._builds += 1
+                self._keep(key, value)
+        return cast(Value, value)
 
 
 SHARED = ArrayCache(DEFAULT_BYTES)

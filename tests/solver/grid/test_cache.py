@@ -1,29 +1,30 @@
-import threading
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 
-from solver import Method, OrderSize, Pod, compare, throughput
+from solver import Method, OrderSize, Pod, compare, throughput, watched
 from solver.runtime.cache import SHARED, ArrayCache
 
 
-def test_threads_that_miss_together_build_once():
-    cache, together, builds = ArrayCache(10**6), threading.Barrier(8), []
+def test_a_paused_build_holds_up_no_other_thread():
+    def paused_build():
+        with ThreadPoolExecutor(1) as other:
+            return other.submit(cache.get, "key", lambda: np.ones(3)).result(timeout=60)
 
-    def build():
-        builds.append(1)
-        threading.Event().wait(0.05)
-        return np.ones(3)
+    cache = ArrayCache(10**6)
+    assert cache.get("key", paused_build).sum() == 3
 
-    def ask(_):
-        together.wait()
-        return cache.get("key", build)
 
-    with ThreadPoolExecutor(8) as threads:
-        assert len({id(value) for value in list(threads.map(ask, range(8)))}) == 1
-    assert len(builds) == 1
+def test_what_was_built_during_a_pause_is_not_built_again():
+    def meanwhile(_):
+        with watched(lambda _: None):
+            cache.get("key", lambda: np.ones(3))
+
+    cache = ArrayCache(10**6)
+    with watched(meanwhile):
+        assert cache.get("key", lambda: np.zeros(3)).sum() == 3
 
 
 def test_bytes_are_bounded_and_the_least_recently_used_goes_first():

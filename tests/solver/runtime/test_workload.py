@@ -2,12 +2,11 @@ import tracemalloc
 
 import pytest
 
-from solver import STRATEGIES, InputError, Job, Method, OrderSize, Pod, compare, sojourn
+from solver import InputError, Job, Method, OrderSize, Pod, sojourn
 from solver.runtime.cache import SHARED
-from tests.solver.pods import REAL, REAL_COUNTS, random_pod
+from tests.solver.pods import REAL
 
 USUAL = Pod(REAL, pick_time=6.5 / 60)
-ANOTHER = Pod(OrderSize.table(REAL_COUNTS | {1: 2500, 2: 700}), pick_time=7.1 / 60)
 
 
 @pytest.fixture(autouse=True)
@@ -15,81 +14,27 @@ def cold():
     SHARED.clear()
 
 
-def is_short(question, *arguments, **named):
-    job = Job()
-    getattr(job, question)(*arguments, **named)
-    return job.is_short
-
-
 def test_sizing_builds_nothing():
-    is_short("compare", USUAL)
-    is_short("sojourn", USUAL, "earliest_finish")
+    Job().compare(USUAL)
+    Job().sojourn(USUAL, "earliest_finish")
     assert SHARED.use().entries == 0
 
 
-@pytest.mark.parametrize("strategy", ["nearest_item", "largest_gap"])
-def test_a_small_question_is_short_even_when_cold(strategy):
-    assert is_short("throughput", USUAL, strategy)
-    assert is_short("throughput", Pod(OrderSize.fixed(5)), strategy)
-
-
-@pytest.mark.parametrize("pod", [USUAL, Pod(REAL), Pod(OrderSize.geometric(3), pick_time=0.1)])
-def test_a_comparison_is_long_until_its_sizes_are_cached(pod):
-    assert not is_short("compare", pod)
-    compare(pod)
-    assert is_short("compare", pod)
-
-
-@pytest.mark.parametrize("strategy", STRATEGIES)
-def test_a_distribution_is_short_for_new_weights_and_times_once_its_sizes_are_cached(strategy):
-    assert not is_short("sojourn", ANOTHER, strategy)
-    sojourn(USUAL, strategy)
-    assert is_short("sojourn", ANOTHER, strategy)
-
-
-def test_samples_count_although_the_baseline_is_cached():
-    compare(USUAL, ["largest_gap"])
-    assert not is_short("throughput", USUAL, "earliest_finish")
-
-
 @pytest.mark.parametrize(
-    ("question", "pod", "cells"),
+    ("pod", "method", "times", "is_short"),
     [
-        ("throughput", Pod(OrderSize.table({1: 1, 2: 1}), pick_time=0.01), 600),
-        ("throughput", Pod(OrderSize.fixed(1), carousels=4, pick_time=0.1), 64),
-        ("throughput", Pod(OrderSize.uniform(1, 3000), pick_time=0.1, pick_cv=1), None),
-        # These may need finer grids than the first.
-        ("throughput", Pod(OrderSize.fixed(1), carousels=3, pick_time=0.01), None),
-        ("sojourn", Pod(OrderSize.fixed(1), pick_time=0.1, pick_cv=0.3), None),
-        ("sojourn", Pod(OrderSize.table({1: 1, 22: 1})), None),
+        (USUAL, Method(), 1, True),
+        (USUAL, Method(), 1_000, False),
+        (USUAL, Method(), 0, False),
+        (USUAL, Method(grid_cells=600), 1, False),
+        (USUAL, Method("simulation"), 1, False),
     ],
 )
-def test_large_work_is_long_even_when_cached(question, pod, cells):
-    method = Method(grid_cells=cells)
-    getattr(Job(), question)(pod, "nearest_item", method=method)()
-    assert not is_short(question, pod, "nearest_item", method=method)
-
-
-def test_short_questions_add_up_to_a_long_one():
+def test_only_a_little_work_on_the_grid_is_called_short(pod, method, times, is_short):
     job = Job()
-    job.throughput(USUAL, "nearest_item")()
-    assert job.is_short
-    for _ in range(100):
-        job.throughput(USUAL, "nearest_item")
-    assert not job.is_short
-
-
-def test_what_is_called_short_builds_little_and_needs_no_fine_grid():
-    short = 0
-    for seed in range(120):
-        job, before = Job(), SHARED.use().builds
-        ask = job.sojourn if seed % 4 == 0 else job.throughput
-        answer = ask(random_pod(seed), STRATEGIES[seed % 9])
-        if job.is_short:
-            short += 1
-            assert answer().accuracy.grid_cells <= 128
-            assert SHARED.use().builds - before <= 20
-    assert short >= 50
+    for _ in range(times):
+        job.throughput(pod, "nearest_item", method=method)
+    assert job.is_short == is_short
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,61 @@
+"""Takes the work of a request off the event loop, and stops it if its client leaves."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+from starlette.requests import ClientDisconnect
+from starlette.types import Receive
+
+from service.http.problems import unavailable
+from service.worker.scheduler import Scheduler, Stopped, Task
+
+Result = TypeVar("Result")
+
+# Beyond those that long work can hold. With these, new work can always begin.
+_SPARE_THREADS = 32
+_MOST_WAITING_FOR_A_THREAD = 256
+
+
+async def _stop_on_disconnect(task: Task, receive: Receive) -> None:
+    while (await receive())["type"] != "http.disconnect":
+        pass
+    task.stop()
+
+
+class WorkThreads:
+    """Call its methods from the event loop only."""
+
+    def __init__(self, cores: int, queue: int) -> None:
+        threads = cores + queue + _SPARE_THREADS
+        self._executor = ThreadPoolExecutor(threads, "carousel")
+        self._scheduler = Scheduler(cores, queue)
+        self._free_places = threads + _MOST_WAITING_FOR_A_THREAD
+        self._why_refused = "busy: the queue for long requests is full"
+
+    def close_queue(self) -> None:
+        """For a shutdown: finish one long request for each core, and refuse the others."""
+        self._why_refused = "shutting down"
+        self._scheduler.close_queue()
+
+    async def run(self, work: Callable[[], Result], receive: Receive, is_large: bool) -> Result:
+        """The work's result. `is_large` if it needs much memory from its start."""
+        if not self._free_places:
+            raise unavailable("busy: too many requests are waiting", 1)
+        self._free_places -= 1
+        task = Task()
+        client_left = asyncio.ensure_future(_stop_on_disconnect(task, receive))
+        try:
+            # Even stopped work is awaited, since until its end it needs its body's room.
+            return await asyncio.wrap_future(
+                self._executor.submit(self._scheduler.run, task, work, is_large)
+            )
+        except Stopped:
+            if client_left.done():
+                raise ClientDisconnect from None
+            raise unavailable(self._why_refused, 5) from None
+        finally:
+            task.stop()
+            client_left.cancel()
+            self._free_places += 1
