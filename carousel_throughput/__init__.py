@@ -13,6 +13,7 @@ from carousel_throughput.questions.pick_list import pick_list
 from carousel_throughput.questions.plan import plan
 from carousel_throughput.questions.replay import replay
 from carousel_throughput.questions.route import route
+from carousel_throughput.questions.size import size
 from carousel_throughput.questions.sojourn import sojourn
 from carousel_throughput.questions.strategies import strategies
 from carousel_throughput.questions.swap_list import swap_list
@@ -39,6 +40,7 @@ __all__ = [
     "prepare",
     "replay",
     "route",
+    "size",
     "sojourn",
     "strategies",
     "swap_list",

@@ -15,6 +15,7 @@ from solver.model.wave import Schedule, Wave
 from solver.planning.plan import Plan
 from solver.runtime.cache import SHARED as CACHE
 from solver.runtime.progress import checkpoint, needs_memory, watched
+from solver.simulation.site.site import KindOfDay, Site
 from solver.solve import compare, plan, replay, sojourn, throughput
 from solver.strategies import REGISTRY as _REGISTRY
 from solver.strategies import strategy_named
@@ -30,6 +31,7 @@ __all__ = [
     "Caveat",
     "InputError",
     "Job",
+    "KindOfDay",
     "Method",
     "OrderSize",
     "Plan",
@@ -37,6 +39,7 @@ __all__ = [
     "Ranked",
     "Route",
     "Schedule",
+    "Site",
     "Sojourn",
     "SolveError",
     "Stop",

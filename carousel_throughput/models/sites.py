@@ -15,6 +15,7 @@ from carousel_throughput.models.fields import (
     Seconds,
     Strategy,
     WarningCodes,
+    WithNulls,
     example,
     items,
     whole,
@@ -24,11 +25,10 @@ from solver import limits
 
 MAX_DAYS = 400
 MAX_HOURS = 24
-MAX_PODS = 50
+MAX_SITE_CAROUSELS = limits.MAX_PODS * limits.MAX_CAROUSELS
 
 MeanOrders = Annotated[Number, Field(ge=0, le=1e9)]
 PositiveSeconds = Annotated[Seconds, Field(gt=0)]
-Share = Annotated[Number, Field(gt=0, le=1)]
 
 
 class SiteStock(StrEnum):
@@ -75,7 +75,9 @@ class SizeRequest(Scenario):
 
     strategy: Strategy = Field(description=STRATEGY)
     days: Annotated[list[ShiftDay], items(1, MAX_DAYS)] = Field(
-        description="Equally likely kinds of day. Give real ones, since the busy days decide."
+        description="Equally likely kinds of day. Give real ones, since the busy days decide. Each "
+        f"may have {limits.MAX_SITE_LINES:,} lines, or {limits.MAX_PLANNED_SITE_LINES:,} with "
+        "`planned`."
     )
     shift_seconds: PositiveSeconds = Field(
         description="Every order is due this long after the start of the shift."
@@ -83,16 +85,16 @@ class SizeRequest(Scenario):
     lead_seconds: PositiveSeconds | None = Field(
         None, description="Every order is also due this long after it arrives."
     )
-    on_time_share: Share = Field(
+    on_time_share: Annotated[Number, Field(gt=0, le=1)] = Field(
         0.99, description="The promise: the share of all orders that are done when due."
     )
-    picking_share: Share = Field(
+    picking_share: Annotated[Number, Field(ge=0.001, le=1)] = Field(
         1,
         description="The share of the shift that breaks, replenishment and faults leave. The "
         "pod's durations are divided by it.",
     )
     stock: SiteStock = Field(SiteStock.SPLIT, description="How the items lie in the pods.")
-    site_carousels: Annotated[int, whole(1, MAX_PODS * limits.MAX_CAROUSELS), EXACT] | None = Field(
+    site_carousels: Annotated[int, whole(1, MAX_SITE_CAROUSELS), EXACT] | None = Field(
         None,
         description="The carousels that the stock fills. Each pod then has its share of them, "
         f"rounded up, in the place of `carousels`, and at most {limits.MAX_CAROUSELS}. Only with "
@@ -108,13 +110,13 @@ class SizeRequest(Scenario):
         description="Whether carousels turn both ways. If not, a plan turns them forward only, "
         "and without `planned` the strategy must be a `one_way_` one.",
     )
-    pods: Annotated[int, whole(1, MAX_PODS), EXACT] | None = Field(
+    pods: Annotated[int, whole(1, limits.MAX_PODS), EXACT] | None = Field(
         None, description="Judge only this number of pods. Left out, the fewest are sought."
     )
 
     # The fields of a scenario that mean something else for a site.
     orders_span_carousels: Flag | None = Field(
-        None, description="True or left out: at a site, orders always span the carousels."
+        None, description="Not needed: at a site, orders always span the carousels."
     )
     method: Method = Field(Method.AUTO, description="A site is always simulated, so not `grid`.")
     simulated_orders: (
@@ -155,7 +157,7 @@ class SiteOption(Finite):
     simulated_days: int = Field(description="The random days behind these figures.")
 
 
-class SizeResult(Finite):
+class SizeResult(WithNulls):
     """The fewest pods that keep the promise, beside their neighbours."""
 
     pods: int | None = Field(

@@ -1,0 +1,77 @@
+"""One number of pods, tried on random days until enough is known about it."""
+
+import math
+from collections.abc import Callable
+from itertools import islice
+
+from solver.runtime.progress import checkpoint
+from solver.simulation.site.days import Calendar
+from solver.simulation.site.effort import ROUNDS_FOR_AN_ERROR, Effort
+from solver.simulation.site.picking import Pods
+from solver.simulation.site.site import Option
+from solver.simulation.site.tally import Outcome, Tally, outcome_of
+
+# A verdict is clear at this many errors from the promise. That is three standard errors and not
+# two, because it is looked at again and again as days are added.
+_CLEAR = 1.5
+# The error of a few days is a rough guide to the days needed, so it is checked on the way.
+_LEAST_GROWTH, _MOST_GROWTH = 1.1, 2.0
+
+
+class Trial:
+    def __init__(self, pods: Pods, calendar: Calendar, effort: Effort, seed: int) -> None:
+        """Simulates the fewest days that give an error."""
+        self.pods, self._calendar, self._effort = pods, calendar, effort
+        self._days, self._outcomes = calendar.days(seed), list[Outcome]()
+        self._run_to(ROUNDS_FOR_AN_ERROR)
+
+    @property
+    def _margin(self) -> float:
+        return self.tally.on_time_share - self.pods.site.promise
+
+    @property
+    def is_clear(self) -> bool:
+        return abs(self._margin) >= _CLEAR * self.tally.on_time_error
+
+    def keeps_promise(self) -> bool:
+        """Simulates until that is clear, or else gives the likelier answer."""
+        self._run_for(lambda: abs(self._margin) / _CLEAR, self._effort.most_for_clarity)
+        return self._margin >= 0
+
+    def refine(self) -> None:
+        """Simulates until the figures are good enough to be shown."""
+        self._run_to(self._effort.least)
+        if target := self._effort.target_error:
+            self._run_for(lambda: target, self._effort.most_for_error)
+
+    def as_option(self) -> Option:
+        return Option(
+            pods=self.pods.count,
+            carousels=self.pods.site.carousels_each(self.pods.count),
+            on_time_share=self.tally.on_time_share,
+            on_time_error=self.tally.on_time_error,
+            mean_lead=self.tally.mean_lead,
+            p95_lead=self.tally.p95_lead,
+            lines_per_rotation=self.pods.replayed_rate * self.pods.planning_factor,
+            backlog_by_hour=self.tally.backlog_by_hour,
+            simulated_days=self.tally.days,
+        )
+
+    def _run_for(self, wanted_error: Callable[[], float], most_rounds: int) -> None:
+        while self.tally.rounds < most_rounds:
+            error, wanted = self.tally.on_time_error, wanted_error()
+            if error <= wanted:
+                return
+            growth = (error / wanted) ** 2 if wanted else math.inf
+            rounds = self.tally.rounds * min(max(growth, _LEAST_GROWTH), _MOST_GROWTH)
+            self._run_to(min(math.ceil(rounds), most_rounds))
+
+    def _run_to(self, rounds: int) -> None:
+        """Goes further only if no day has had an order yet."""
+        outcomes, per_round = self._outcomes, self._calendar.days_per_round
+        while len(outcomes) < rounds * per_round or not any(each.orders for each in outcomes):
+            for day in islice(self._days, per_round):
+                checkpoint()
+                done = self.pods.done_times(day)
+                outcomes.append(outcome_of(self.pods.site, day, done, len(outcomes)))
+        self.tally = Tally(outcomes, self._calendar)
