@@ -16,6 +16,7 @@ from solver.planning.plan import Plan
 from solver.runtime.cache import SHARED as CACHE
 from solver.runtime.progress import checkpoint, needs_memory, watched
 from solver.simulation.site.site import KindOfDay, Site
+from solver.simulation.site.sizing import prepare_sizing
 from solver.solve import compare, plan, replay, sojourn, throughput
 from solver.strategies import REGISTRY as _REGISTRY
 from solver.strategies import strategy_named
@@ -50,6 +51,7 @@ __all__ = [
     "limits",
     "needs_memory",
     "plan",
+    "prepare_sizing",
     "replay",
     "route",
     "sojourn",

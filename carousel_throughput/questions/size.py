@@ -17,7 +17,7 @@ def size(**fields: Any) -> SizeResult:
 
 
 @set_out.register
-def _size(request: SizeRequest, job: solver.Job) -> Callable[[], SizeResult]:
+def _size(request: SizeRequest, _job: solver.Job) -> Callable[[], SizeResult]:
     setup = set_up(request.model_copy(update={"orders_span_carousels": True}))
     # The solver has the pod's other durations in rotations, so this slows all five alike.
     rotation = setup.rotation_seconds / request.picking_share
@@ -37,7 +37,7 @@ def _size(request: SizeRequest, job: solver.Job) -> Callable[[], SizeResult]:
         reversible=request.reversible,
         pods=request.pods,
     )
-    solve = job.size(site, method=setup.method)
+    solve = solver.prepare_sizing(site, setup.method)
 
     def answer() -> SizeResult:
         found = solve()
