@@ -7,16 +7,14 @@ from typing import Any, get_type_hints
 
 from fastapi import Request, Response
 from fastapi.routing import APIRoute
-from pydantic import BaseModel
-from pydantic_core import to_json
 
-from carousel_throughput import Work, validated
+from carousel_throughput import validated
+from service.http.answers import CsvResponse, response_of, written
 from service.http.api_key import require_api_key
 from service.http.bodies import LARGE_BYTES, MAX_JSON_BYTES, MIB, HeldBody
 from service.http.json_body import JSON, parse_and_clear, require_json
 from service.worker.runtime import ANSWER_CACHE_BYTES, runtime_of
 
-CSV = "text/csv"
 # These let in the most lines or picks that a route takes, with long ids and a time on each.
 _MAX_BYTES = {
     **dict.fromkeys(("/replay", "/pick-list", "/slot", "/fit"), 128 * MIB),
@@ -24,17 +22,6 @@ _MAX_BYTES = {
 }
 _ROOM_PER_BYTE = 5  # as objects, JSON takes this many times the memory of an export of its size
 _LARGEST_ANSWER_KEPT = ANSWER_CACHE_BYTES // 64
-
-
-class CsvResponse(Response):
-    """The `response_class` of a route whose answer is the text of a CSV file."""
-
-    media_type = CSV
-
-
-def _written(work: Work[BaseModel | str]) -> bytes:
-    answer = work.answer()
-    return answer.encode() if isinstance(answer, str) else to_json(answer, exclude_none=True)
 
 
 class JsonRoute(APIRoute):
@@ -45,10 +32,11 @@ class JsonRoute(APIRoute):
         endpoint, path = self.endpoint, self.path.encode()
         model = get_type_hints(endpoint)["body"]
         most_bytes = _MAX_BYTES.get(self.path, MAX_JSON_BYTES)
-        media_type = CSV if self.response_class is CsvResponse else JSON
+        media_type = CsvResponse.media_type if self.response_class is CsvResponse else JSON
 
-        def answer(body: bytearray) -> bytes:
-            return _written(endpoint(validated(model, parse_and_clear(body))))
+        def answer(body: bytearray, is_large: bool) -> list[bytes]:
+            # No step has a name, so that each is freed as soon as the next is done.
+            return written(endpoint(validated(model, parse_and_clear(body))).answer(), is_large)
 
         async def handle(request: Request) -> Response:
             runtime = runtime_of(request)
@@ -63,13 +51,12 @@ class JsonRoute(APIRoute):
                     return Response(content, media_type=media_type)
                 runtime.metrics.answer_misses.inc()
                 is_large = len(body) > LARGE_BYTES
-                content = await runtime.threads.run(
-                    partial(answer, body), request.receive, is_large
-                )
-            if key and len(content) <= _LARGEST_ANSWER_KEPT:
-                runtime.answers[key] = content
+                work = partial(answer, body, is_large)
+                parts = await runtime.threads.run(work, request.receive, is_large)
+            if key and sum(map(len, parts)) <= _LARGEST_ANSWER_KEPT:
+                runtime.answers[key] = b"".join(parts)
             runtime.metrics.answer_bytes.set(runtime.answers.currsize)
             runtime.metrics.note_operator_use()
-            return Response(content, media_type=media_type)
+            return response_of(parts, media_type)
 
         return handle

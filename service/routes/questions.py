@@ -3,8 +3,9 @@
 from fastapi import APIRouter
 
 from carousel_throughput import Work, models, prepare
+from service.http.answers import CsvResponse
 from service.http.contract import JSON_ERRORS
-from service.routes.json_route import CsvResponse, JsonRoute
+from service.routes.json_route import JsonRoute
 
 router = APIRouter(route_class=JsonRoute, responses=JSON_ERRORS, tags=["pod"])
 

@@ -3,12 +3,14 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from typing import TypeVar
 
 from starlette.requests import ClientDisconnect
 from starlette.types import Receive
 
 from service.http.problems import unavailable
+from service.worker.collector import FullCollections
 from service.worker.scheduler import Scheduler, Stopped, Task
 
 Result = TypeVar("Result")
@@ -31,6 +33,7 @@ class WorkThreads:
         threads = cores + queue + _SPARE_THREADS
         self._executor = ThreadPoolExecutor(threads, "carousel")
         self._scheduler = Scheduler(cores, queue)
+        self._full_collections = FullCollections()
         self._free_places = threads + _MOST_WAITING_FOR_A_THREAD
         self._why_refused = "busy: the queue for long requests is full"
 
@@ -48,9 +51,10 @@ class WorkThreads:
         client_left = asyncio.ensure_future(_stop_on_disconnect(task, receive))
         try:
             # Even stopped work is awaited, since until its end it needs its body's room.
-            return await asyncio.wrap_future(
-                self._executor.submit(self._scheduler.run, task, work, is_large)
-            )
+            with self._full_collections.made_rare() if is_large else nullcontext():
+                return await asyncio.get_running_loop().run_in_executor(
+                    self._executor, self._scheduler.run, task, work, is_large
+                )
         except Stopped:
             if client_left.done():
                 raise ClientDisconnect from None

@@ -1,0 +1,31 @@
+"""Keeps Python's garbage collector from stopping the process during large work.
+
+A full collection visits every object while no thread runs. With the largest wave in memory it
+takes half a second and finds nothing, and its repeats make up a third of the request's time.
+"""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+# In collections of the middle generation. The largest request causes about a tenth as many.
+_RARELY = 10_000
+
+
+class FullCollections:
+    """Call this from the event loop only."""
+
+    def __init__(self) -> None:
+        self._usual, self._holders = gc.get_threshold(), 0
+
+    @contextmanager
+    def made_rare(self) -> Iterator[None]:
+        young, middle, _ = self._usual
+        gc.set_threshold(young, middle, _RARELY)
+        self._holders += 1
+        try:
+            yield
+        finally:
+            self._holders -= 1
+            if not self._holders:
+                gc.set_threshold(*self._usual)
