@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +16,7 @@ from carousel_throughput.models.waves import Wave
 from carousel_throughput.scenarios import SECONDS_PER_HOUR
 
 Ints = NDArray[np.int64]
+Row = TypeVar("Row")
 
 _DIRECTIONS = {1: Direction.FORWARD, -1: Direction.BACKWARD, 0: Direction.NONE}
 _DIGITS_OF_A_ROTATION = 11
@@ -31,6 +32,7 @@ def require_distinct_ids(orders: Sequence[Order]) -> None:
 
 
 def in_rotations(request: Wave) -> solver.Wave:
+    """The wave as the solver takes it, which also checks how its fields fit together."""
     require_distinct_ids(request.orders)
     rotation, usual = request.rotation_seconds, request.pick_seconds
     # The solver sees only the lines' times, and would blame the first line.
@@ -66,54 +68,72 @@ def in_rotations(request: Wave) -> solver.Wave:
 def seconds(rotations: ArrayLike, request: Wave) -> Any:  # noqa: ANN401
     """A float, or a list of them, without the noise that turns 61.5 into 61.49999999999999."""
     decimals = _DIGITS_OF_A_ROTATION - math.floor(math.log10(request.rotation_seconds))
-    return np.round(np.multiply(rotations, request.rotation_seconds), decimals).tolist()
+    return (np.asarray(rotations) * request.rotation_seconds).round(decimals).tolist()
+
+
+class Ids(NamedTuple):
+    """What a schedule needs of the caller's orders. A line without an id has None."""
+
+    orders: NDArray[np.object_]
+    lines: NDArray[np.object_]
+
+
+def ids_of(request: Wave) -> Ids:
+    line_ids = [line.id for order in request.orders for line in order.lines]
+    return Ids(np.array([order.id for order in request.orders], object), np.array(line_ids, object))
 
 
 def _cut(values: list[Any], groups: Ints, count: int) -> list[list[Any]]:
     """The values of each of `count` groups. `groups` has the group of each value, and rises."""
-    starts = np.searchsorted(groups, np.arange(count + 1)).tolist()
+    starts = groups.searchsorted(np.arange(count + 1)).tolist()
     return [values[start:end] for start, end in pairwise(starts)]
 
 
+def _from_columns(kind: type[Row], **columns: list[Any]) -> list[Row]:
+    """A dataclass for each row. Its constructor would check each value, in thrice the time."""
+    rows = [object.__new__(kind) for _ in next(iter(columns.values()))]
+    for name, column in columns.items():
+        solver.checkpoint()
+        for row, value in zip(rows, column, strict=True):
+            setattr(row, name, value)
+    return rows
+
+
 def _stops(
-    request: Wave, wave: solver.Wave, schedule: solver.Schedule, by_tote: Ints
+    request: Wave, wave: solver.Wave, schedule: solver.Schedule, ids: Ids
 ) -> list[ScheduledStop]:
     count, line_stops = len(schedule.stop_bins), schedule.line_stops(wave)
-    lines = wave.lines_of(by_tote)
-    lines = lines[np.argsort(line_stops[lines], kind="stable")]
+    lines = np.lexsort((wave.release_times[wave.line_orders], line_stops))  # by stop, then by tote
     stops, orders = line_stops[lines], wave.line_orders[lines]
-    is_first = (np.diff(stops, prepend=-1) != 0) | (np.diff(orders, prepend=-1) != 0)
-    order_ids = np.array([order.id for order in request.orders], object)[orders[is_first]]
-    line_ids = np.array([line.id for order in request.orders for line in order.lines], object)
-    has_id = np.not_equal(line_ids, np.array(None))[lines]
-    return list(
-        map(
-            ScheduledStop,
-            schedule.stop_carousels.tolist(),
-            schedule.stop_bins.tolist(),
-            map(_DIRECTIONS.__getitem__, schedule.stop_directions.tolist()),
-            seconds(schedule.stop_pick_starts, request),
-            _cut(order_ids.tolist(), stops[is_first], count),
-            seconds(np.resize(schedule.stop_leaves, count), request),
-            seconds(np.resize(schedule.stop_turns, count), request),
-            seconds(np.bincount(line_stops, wave.line_pick_times), request),
-            _cut(line_ids[lines[has_id]].tolist(), stops[has_id], count),
-        )
+    opens_order = np.append(True, (stops[1:] != stops[:-1]) | (orders[1:] != orders[:-1]))
+    has_id = np.not_equal(ids.lines, np.array(None))[lines]
+    return _from_columns(
+        ScheduledStop,
+        carousel=schedule.stop_carousels.tolist(),
+        bin=schedule.stop_bins.tolist(),
+        direction=[_DIRECTIONS[sign] for sign in schedule.stop_directions.tolist()],
+        pick_at_seconds=seconds(schedule.stop_pick_starts, request),
+        orders=_cut(ids.orders[orders[opens_order]].tolist(), stops[opens_order], count),
+        leave_at_seconds=seconds(np.resize(schedule.stop_leaves, count), request),
+        turn_seconds=seconds(np.resize(schedule.stop_turns, count), request),
+        pick_seconds=seconds(np.bincount(line_stops, wave.line_pick_times), request),
+        line_ids=_cut(ids.lines[lines[has_id]].tolist(), stops[has_id], count),
     )
 
 
-def _batches(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> list[ScheduledBatch]:
+def _batches(
+    request: Wave, wave: solver.Wave, schedule: solver.Schedule, ids: Ids
+) -> list[ScheduledBatch]:
     count = len(schedule.batch_ends)
     # A batch's totes go to its orders by release, and else as they are listed.
     by_tote = np.lexsort((wave.release_times, schedule.order_batches))
-    ids = [request.orders[order].id for order in by_tote.tolist()]
-    members = _cut(ids, schedule.order_batches[by_tote], count)
-    if request.include_stops:
-        stops = _cut(_stops(request, wave, schedule, by_tote), schedule.stop_batches, count)
-    else:
-        stops = [[] for _ in members]
-    solver.checkpoint()
-    return list(map(ScheduledBatch, members, seconds(schedule.batch_ends, request), stops))
+    stops = _stops(request, wave, schedule, ids) if request.include_stops else []
+    return _from_columns(
+        ScheduledBatch,
+        orders=_cut(ids.orders[by_tote].tolist(), schedule.order_batches[by_tote], count),
+        end_seconds=seconds(schedule.batch_ends, request),
+        stops=_cut(stops, schedule.stop_batches, count),
+    )
 
 
 def punctuality(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> dict[str, Any]:
@@ -128,8 +148,13 @@ def punctuality(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> 
     }
 
 
-def in_seconds(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> dict[str, Any]:
-    """The fields that the results of a replay and a plan share."""
+def in_seconds(
+    request: Wave, wave: solver.Wave, schedule: solver.Schedule, ids: Ids | None = None
+) -> dict[str, Any]:
+    """The fields that the results of a replay and a plan share.
+
+    With `ids`, the request need not hold its orders any more.
+    """
     if schedule.total == 0:
         why = "must be above 0 here: no carousel ever turns, so the wave takes no time"
         raise InputError(("/pick_seconds", why))
@@ -148,5 +173,5 @@ def in_seconds(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> d
         "picker_utilization": max(0, 1 - not_working / schedule.total),
         **punctuality(request, wave, schedule),
         **warned(schedule.warnings),
-        "batches": _batches(request, wave, schedule),
+        "batches": _batches(request, wave, schedule, ids or ids_of(request)),
     }

@@ -5,7 +5,7 @@ from typing import Any
 
 import solver
 from carousel_throughput.models import ReplayRequest, ReplayResult
-from carousel_throughput.waves import in_rotations, in_seconds
+from carousel_throughput.waves import ids_of, in_rotations, in_seconds
 from carousel_throughput.work import ask, set_out
 
 
@@ -16,6 +16,8 @@ def replay(**fields: Any) -> ReplayResult:
 
 @set_out.register
 def _replay(request: ReplayRequest, job: solver.Job) -> Callable[[], ReplayResult]:
-    wave = in_rotations(request)
+    wave, ids = in_rotations(request), ids_of(request)
     solve = job.replay(wave, request.strategy, request.change_carousel.value)
-    return lambda: ReplayResult(**in_seconds(request, wave, solve()))
+    # Keeping the orders until the answer is built would nearly double a large wave's memory.
+    without_orders = request.model_copy(update={"orders": []})
+    return lambda: ReplayResult(**in_seconds(without_orders, wave, solve(), ids))
