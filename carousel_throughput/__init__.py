@@ -9,6 +9,7 @@ from carousel_throughput.errors import InputError, TooLargeError
 from carousel_throughput.order_files import MAX_FILE_BYTES
 from carousel_throughput.questions.compare import compare
 from carousel_throughput.questions.exports import order_lines, order_sizes
+from carousel_throughput.questions.fit import fit
 from carousel_throughput.questions.pick_list import pick_list
 from carousel_throughput.questions.plan import plan
 from carousel_throughput.questions.replay import replay
@@ -32,6 +33,7 @@ __all__ = [
     "TooLargeError",
     "Work",
     "compare",
+    "fit",
     "models",
     "order_lines",
     "order_sizes",

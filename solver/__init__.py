@@ -21,6 +21,9 @@ from solver.solve import compare, plan, replay, sojourn, throughput
 from solver.strategies import REGISTRY as _REGISTRY
 from solver.strategies import strategy_named
 from solver.strategies.one_order import route
+from solver.tuning.fitting.estimates import Estimate
+from solver.tuning.fitting.fit import fit_times
+from solver.tuning.fitting.log import PickLog
 
 STRATEGIES: tuple[str, ...] = tuple(_REGISTRY)
 
@@ -30,11 +33,13 @@ __all__ = [
     "STRATEGIES",
     "Accuracy",
     "Caveat",
+    "Estimate",
     "InputError",
     "Job",
     "KindOfDay",
     "Method",
     "OrderSize",
+    "PickLog",
     "Plan",
     "Pod",
     "Ranked",
@@ -48,6 +53,7 @@ __all__ = [
     "Wave",
     "checkpoint",
     "compare",
+    "fit_times",
     "limits",
     "needs_memory",
     "plan",

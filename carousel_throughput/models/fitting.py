@@ -13,6 +13,7 @@ from carousel_throughput.models.fields import (
     Flag,
     Number,
     WarningCodes,
+    WithNulls,
     example,
     items,
 )
@@ -75,8 +76,8 @@ class Estimate(Finite):
     )
 
 
-class FitResult(Finite):
-    """A pod's times. One that the log cannot tell is left out, and a warning says why."""
+class FitResult(WithNulls):
+    """A pod's times. One that the log cannot tell is null, and a warning says why."""
 
     pick_seconds: Estimate | None = Field(None, description="Mean seconds to pick one line.")
     pick_cv: Estimate | None = Field(

@@ -1,0 +1,127 @@
+"""The 95% error of each fitted time, and whether the log tells that time at all.
+
+An error has three parts, whose squares add up. *Chance* is the error of least squares, or that of
+a bootstrap where it is larger, since only the bootstrap sees that the pauses were estimated too.
+*Doubt* is how far the time moves when the limit for a pause does. The third is the clock's.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.tuning.fitting.gaps import Time
+from solver.tuning.fitting.least_squares import Solution, normal_matrix, solve
+
+_STANDARD_ERRORS = 2  # in a 95% error
+_RESAMPLES = 40
+_BLOCKS = 200
+_OTHER_PATIENCE = 1.5
+_PATIENCE_WITHOUT_BATCHES = 0.25
+_CLOCK_ERROR = 0.1  # in ticks. Rounding blurs who waited for whom, however long the log is.
+_FEWEST_SURE_GAPS = 8
+
+
+class Estimate(NamedTuple):
+    value: float
+    error: float
+    """Half the width of the 95% interval."""
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """None stands for what the log does not tell."""
+
+    times: dict[Time, Estimate | None]
+    pick_cv: Estimate | None
+
+
+def _figures(solution: Solution) -> Floats:
+    """The times, and after them the square of `pick_cv`. Rounding both ends of a gap to the
+    clock's tick adds a sixth of its square to the variance, which is taken off."""
+    tick = solution.gaps.steps.tick
+    pick = max(solution.times[Time.PICK], tick)
+    return np.append(solution.times, (solution.variance - tick**2 / 6) / pick**2)
+
+
+def _covariance(solution: Solution, weights: Floats) -> Floats:
+    gaps = solution.gaps
+    paid = gaps.paid(gaps.bin_later_by(solution.times) > 0)
+    variance = max(solution.variance, gaps.steps.tick**2 / 6)
+    return variance * np.linalg.inv(normal_matrix(paid, weights))
+
+
+def _plain_errors(solution: Solution, weights: Floats) -> Floats:
+    """Those of least squares, if the gaps counted as much as these weights say."""
+    return _STANDARD_ERRORS * np.sqrt(np.diag(_covariance(solution, weights)))
+
+
+def _bootstrap_errors(solution: Solution) -> Floats:
+    """Fits again and again, with a random weight on each block of successive steps."""
+    random, steps = np.random.default_rng(0), len(solution.excess)
+    block = np.arange(steps) * _BLOCKS // steps
+    again = [
+        _figures(solve(solution.gaps, solution.times, random.exponential(size=_BLOCKS)[block]))
+        for _ in range(_RESAMPLES)
+    ]
+    return _STANDARD_ERRORS * np.std(again, axis=0, ddof=1)
+
+
+def _chance(whole: Solution, sample: Solution) -> Floats:
+    """The bootstrap runs on a sample. Its errors shrink from there as the plain ones do."""
+    plain = _plain_errors(whole, whole.weights)
+    shrinks = plain / _plain_errors(sample, sample.weights)
+    resampled = _bootstrap_errors(sample) * np.append(shrinks, shrinks[Time.PICK])
+    # The square of pick_cv is off by twice the share by which the pick time is.
+    pick_share = plain[Time.PICK] / max(whole.times[Time.PICK], plain[Time.PICK])
+    return np.maximum(resampled, np.append(plain, 2 * pick_share * _figures(whole)[-1]))
+
+
+def _doubt(solution: Solution) -> Floats:
+    """Where no batch is named, any slow pick may really be a wait or a tote change."""
+    others = [_OTHER_PATIENCE]
+    if not solution.gaps.steps.opens_batch.any():
+        others.append(_PATIENCE_WITHOUT_BATCHES)
+    found = [_figures(solve(solution.gaps, solution.times, patience=each)) for each in others]
+    return np.abs(found - _figures(solution)).max(axis=0)
+
+
+def _told(solution: Solution) -> set[Time]:
+    """The times that follow from the gaps in which it is sure who waited for whom.
+
+    The other gaps prove nothing: where the picker never waits, least squares still finds a
+    rotation, by taking a few slow picks for waits.
+    """
+    gaps, times = solution.gaps, solution.times
+    later = gaps.bin_later_by(times)
+    always = np.ones(len(later), np.bool_)
+    slopes = gaps.paid(always) - gaps.paid(~always)
+    variance = (slopes * (_covariance(solution, solution.weights) @ slopes)).sum(axis=0)
+    has_no_rival = (gaps.turn == 0) | ~(gaps.steps.switches | gaps.steps.opens_batch)
+    weights = solution.weights * (has_no_rival | (later**2 > _STANDARD_ERRORS**2 * variance))
+    paying = (gaps.paid(later > 0) > 0) @ weights
+    # A time near 0 is well known if its error is small beside a gap.
+    scale = np.maximum(times, solution.mean_gap)
+    scale[[Time.PICK, Time.ROTATION]] = times[[Time.PICK, Time.ROTATION]]
+    is_told = (paying >= _FEWEST_SURE_GAPS) & (_plain_errors(solution, weights) < scale / 2)
+    return {time for time in Time if is_told[time]}
+
+
+def _root(square: Estimate) -> Estimate:
+    low, value, high = np.sqrt(np.maximum(square.value + square.error * np.arange(-1, 2), 0))
+    return Estimate(float(value), float(max(high - value, value - low)))
+
+
+def estimates(whole: Solution, sample: Solution) -> Estimates:
+    """`sample` is the solution for a part of a long log, and `whole` itself for a short one."""
+    tick = whole.gaps.steps.tick
+    pick = max(whole.times[Time.PICK], tick)
+    clock = np.append(np.full(len(Time), _CLOCK_ERROR * tick), tick**2 / 6 / pick**2)
+    errors = np.linalg.norm([_chance(whole, sample), _doubt(whole), clock], axis=0)
+    *times, cv_squared = map(Estimate, _figures(whole).tolist(), errors.tolist())
+    told = _told(whole)
+    return Estimates(
+        times={time: times[time] if time in told else None for time in Time},
+        pick_cv=_root(cv_squared) if Time.PICK in told else None,
+    )

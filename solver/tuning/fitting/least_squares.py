@@ -1,0 +1,110 @@
+"""The times that fit a log best, by least squares on the gaps that hold no pause.
+
+Each pick waits either for the picker or for its bin. Once it is known which, and where the pauses
+are, the gaps are linear in the times. Both depend on the times, so each is found from the other in
+rounds, until they settle.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.tuning.fitting import pauses
+from solver.tuning.fitting.gaps import Gaps, Time
+
+_MOST_ROUNDS = 30
+_SETTLED = 0.1  # in standard errors, for the change in one round
+_HALVINGS = 6
+_STIFFNESS = 1e-10  # holds a time in place if no gap depends on it
+_FIRST_MOVES = (0.5, 2, 6)  # the mean move that each start assumes, in median gaps
+_FIRST_ROUNDS = 6
+_FIRST_LIMIT = 4  # in median gaps of the same kind
+
+
+@dataclass(frozen=True)
+class Solution:
+    gaps: Gaps
+    times: Floats
+    excess: Floats
+    unpaused: Floats
+    """The chance that each gap holds no pause."""
+    weights: Floats
+    """How much each gap counts."""
+
+    @cached_property
+    def variance(self) -> float:
+        """That of one line's pick time, with the rounding of the clock in it."""
+        weights = self.weights * pauses.yardstick(self.gaps.steps)
+        return float(weights @ self.excess**2 / max(float(weights @ self.gaps.steps.lines), 1))
+
+    @cached_property
+    def mean_gap(self) -> float:
+        return float(self.unpaused @ self.gaps.steps.gap / self.unpaused.sum())
+
+
+def normal_matrix(paid: Floats, weights: Floats) -> Floats:
+    """The matrix of the normal equations, made just stiff enough to have an inverse."""
+    normal = (paid * weights) @ paid.T
+    return normal + _STIFFNESS * (1 + normal.trace()) * np.eye(len(Time))
+
+
+def _change(normal: Floats, pull: Floats, times: Floats) -> Floats:
+    """Solves the normal equations. A time that would fall below 0 is held at 0."""
+    free = np.ones(len(Time), np.bool_)
+    while True:
+        change = np.where(free, 0, -times)
+        change[free] = np.linalg.solve(normal[free][:, free], (pull - normal @ change)[free])
+        if (times + change).min() >= 0:
+            return change
+        free[np.argmin(times + change)] = False
+
+
+def _improved(gaps: Gaps, times: Floats, weights: Floats) -> Floats:
+    """Times with a smaller weighted sum of squares, or else the same."""
+    excess, paid = gaps.excess(times), gaps.paid(gaps.bin_later_by(times) > 0)
+    change = _change(normal_matrix(paid, weights), paid @ (weights * excess), times)
+    before = weights @ excess**2
+    for _ in range(_HALVINGS):
+        if weights @ gaps.excess(times + change) ** 2 <= before:
+            return times + change
+        change /= 2
+    return times
+
+
+def first_guess(gaps: Gaps) -> Floats:
+    """The sum of squares can have several valleys, so this starts from fast and slow carousels."""
+    steps = gaps.steps
+    weights = np.zeros(len(steps))
+    kinds = steps.switches + 2 * steps.opens_batch
+    for kind in np.unique(kinds):
+        alike = kinds == kind
+        limit = _FIRST_LIMIT * max(np.median(steps.gap[alike]), steps.tick)
+        weights[alike & steps.has_origin & (steps.gap <= limit)] = 1
+    typical = max(np.median(steps.gap), steps.tick)
+    found = []
+    for move in _FIRST_MOVES:
+        times = np.full(len(Time), typical / 10)
+        times[Time.ROTATION] = move * typical / (gaps.turn.mean() or 1)
+        for _ in range(_FIRST_ROUNDS):
+            times = _improved(gaps, times, weights)
+        found.append(times)
+    return min(found, key=lambda times: weights @ gaps.excess(times) ** 2)
+
+
+def solve(gaps: Gaps, times: Floats, counts: Floats | None = None, patience: float = 1) -> Solution:
+    """Starts from `times`. Each step counts once, or `counts` times, and the limit for a pause is
+    stretched by `patience`."""
+    steps, excess = gaps.steps, gaps.excess(times)
+    counts = np.ones(len(steps)) if counts is None else counts
+    for _ in range(_MOST_ROUNDS):
+        longest = pauses.longest_excess(steps, excess, times[Time.PICK], counts, patience)
+        unpaused = pauses.unpaused(steps, excess, longest, counts)
+        weights = counts * pauses.undisturbed(steps, unpaused)
+        times = _improved(gaps, times, weights)
+        before, excess = excess, gaps.excess(times)
+        # A change of one standard error moves the gaps by a sum of squares of one variance.
+        if weights @ (excess - before) ** 2 * weights.sum() <= _SETTLED**2 * weights @ excess**2:
+            break
+    return Solution(gaps, times, excess, unpaused, weights)
