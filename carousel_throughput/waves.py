@@ -71,6 +71,11 @@ def seconds(rotations: ArrayLike, request: Wave) -> Any:  # noqa: ANN401
     return (np.asarray(rotations) * request.rotation_seconds).round(decimals).tolist()
 
 
+def _named_seconds(times: dict[str, float], request: Wave) -> dict[str, float]:
+    converted = zip(times, seconds(list(times.values()), request), strict=True)
+    return {f"{name}_seconds": value for name, value in converted}
+
+
 class Ids(NamedTuple):
     """What a schedule needs of the caller's orders. A line without an id has None."""
 
@@ -79,8 +84,9 @@ class Ids(NamedTuple):
 
 
 def ids_of(request: Wave) -> Ids:
-    line_ids = [line.id for order in request.orders for line in order.lines]
-    return Ids(np.array([order.id for order in request.orders], object), np.array(line_ids, object))
+    orders = [order.id for order in request.orders]
+    lines = [line.id for order in request.orders for line in order.lines]
+    return Ids(np.fromiter(orders, object, len(orders)), np.fromiter(lines, object, len(lines)))
 
 
 def _cut(values: list[Any], groups: Ints, count: int) -> list[list[Any]]:
@@ -139,13 +145,13 @@ def _batches(
 def punctuality(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> dict[str, Any]:
     """The fields of `models.Punctuality`."""
     found = schedule.punctuality(wave)
-    return {
-        "mean_lead_seconds": seconds(found.mean_lead, request),
-        "p95_lead_seconds": seconds(found.p95_lead, request),
-        "longest_lead_seconds": seconds(found.longest_lead, request),
-        "late_orders": found.late_orders,
-        "late_seconds": seconds(found.lateness, request),
+    times = {
+        "mean_lead": found.mean_lead,
+        "p95_lead": found.p95_lead,
+        "longest_lead": found.longest_lead,
+        "late": found.lateness,
     }
+    return {**_named_seconds(times, request), "late_orders": found.late_orders}
 
 
 def in_seconds(
@@ -158,18 +164,13 @@ def in_seconds(
     if schedule.total == 0:
         why = "must be above 0 here: no carousel ever turns, so the wave takes no time"
         raise InputError(("/pick_seconds", why))
-    total = seconds(schedule.total, request)
+    parts = ("total", "wait", "travel", "pick", "switch", "batch_change", "idle")
+    times = _named_seconds({part: getattr(schedule, part) for part in parts}, request)
     not_working = schedule.wait + schedule.travel + schedule.idle
     return {
-        "total_seconds": total,
-        "orders_per_hour": SECONDS_PER_HOUR * len(wave.order_lines) / total,
-        "lines_per_hour": SECONDS_PER_HOUR * len(wave.line_bins) / total,
-        "wait_seconds": seconds(schedule.wait, request),
-        "travel_seconds": seconds(schedule.travel, request),
-        "pick_seconds": seconds(schedule.pick, request),
-        "switch_seconds": seconds(schedule.switch, request),
-        "batch_change_seconds": seconds(schedule.batch_change, request),
-        "idle_seconds": seconds(schedule.idle, request),
+        **times,
+        "orders_per_hour": SECONDS_PER_HOUR * len(wave.order_lines) / times["total_seconds"],
+        "lines_per_hour": SECONDS_PER_HOUR * len(wave.line_bins) / times["total_seconds"],
         "picker_utilization": max(0, 1 - not_working / schedule.total),
         **punctuality(request, wave, schedule),
         **warned(schedule.warnings),

@@ -17,6 +17,8 @@ _WIDTH = 8  # anchors that stand in for one size
 
 @dataclass(frozen=True)
 class Anchors:
+    """The `sizes` from which any size above `exact_up_to` is interpolated."""
+
     exact_up_to: int
     sizes: Ints
 
@@ -42,12 +44,13 @@ class Anchors:
 
 
 def _spaced(exact_up_to: int, power: int, step: float) -> Anchors:
-    """Even steps in (log n)^power, with half a stencil to spare at either end."""
+    """Anchors at even steps in (log n)^power, with half a stencil to spare at either end."""
     low, high = np.log([exact_up_to, MAX_LINES]) ** power
     places = low + step * np.arange(1 - _WIDTH // 2, (high - low) / step + _WIDTH // 2)
     return Anchors(exact_up_to, np.unique(np.rint(np.exp(places ** (1 / power))).astype(np.int64)))
 
 
+# The tests of stand-ins hold these steps to 2e-8 of a mean, and to 6e-6 of a kernel.
 FOR_MEANS = _spaced(32, 1, np.log(1.2))
 _FOR_KERNELS = _spaced(12, 1, np.log(1.2))
 # The largest gap is near (log n) / n, give or take 1 / n, so its law moves log n times as fast.

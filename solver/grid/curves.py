@@ -8,9 +8,13 @@ from numpy.typing import NDArray
 from solver.arrays import Floats, interpolation_matrix
 from solver.grid import tables
 from solver.grid.operators import kernel_table
-from solver.grid.time_available import Encounter
+from solver.grid.time_available import COARSE, FINE, Encounter
 from solver.strategies.strategy import Law
 
+# The axes of an `Averager`'s weights. A point of t is *heavy* if it holds much weight. THINNED is
+# the fine grid's weight on every other time of a table, which tells that table's error.
+_GRIDS, _THINNED = slice(FINE, COARSE + 1), COARSE + 1
+_LIGHT, _HEAVY = range(2)
 _HEAVY_DENSITY = 3.2  # times that of an even spread
 _KINKED_UP_TO = 3  # lines; each further one adds a continuous derivative
 # Chords four times as long miss by 1e-4, so for a size this rare they cost 1e-7.
@@ -69,43 +73,46 @@ class Averager:
 
     def __init__(self, encounter: Encounter, reach: float, cells: int) -> None:
         times, weights = encounter.times, encounter.weights
-        heavy = np.abs(weights[0]) * cells > _HEAVY_DENSITY
+        heavy = np.abs(weights[FINE]) * cells > _HEAVY_DENSITY
         heavy[0], heavy[encounter.nodes :] = True, False
         heavy &= (times > 0) & (times < reach)
         self.has_spike = bool(heavy[1:].any())
         """Whether weight gathers off the first node, where alone the grid holds it exactly."""
         self._heavy_times, self._heavy_weights = times[heavy], weights[:, heavy]
         self._reach, self._times = reach, times
-        self._weights = np.concatenate((weights * ~heavy, weights * heavy))
+        self._weights = np.stack((weights * ~heavy, weights * heavy), axis=1)
         self._by_stride: dict[int, tuple[Floats, NDArray[np.float32]]] = {}
 
     def _on_mesh(self, stride: int) -> tuple[Floats, NDArray[np.float32]]:
-        """Weights on the two ends of an outline, and on the rows of a table.
+        """The weights, moved to the two ends of an outline and to the times of a table.
 
-        Both have rows for the light points on either grid, then for the heavy ones. The second
-        has two more: the light and the heavy points on every other row of the table.
+        Both are indexed by grid, then by light or heavy. Only the second has a thinned grid.
         """
         if stride not in self._by_stride:
             mesh, to_even_times = tables.table_mesh(self._reach, stride)
-            rows = np.zeros((6, len(mesh)))
-            rows[:4] = self._weights @ interpolation_matrix(mesh, self._times, 4)
-            ends = np.column_stack((rows[:4, 0], rows[:4, 1:].sum(axis=1)))
-            rows[:, 0] = 0.0
-            rows[4:, ::2] = rows[:4:2] @ to_even_times
+            rows = np.zeros((_THINNED + 1, _HEAVY + 1, len(mesh)))
+            rows[_GRIDS] = self._weights @ interpolation_matrix(mesh, self._times, 4)
+            # At t = 0 the outline is exact. Later times take its far end, plus the table's lack.
+            ends = np.stack((rows[_GRIDS, :, 0], rows[_GRIDS, :, 1:].sum(axis=-1)), axis=-1)
+            rows[..., 0] = 0.0
+            rows[_THINNED, :, ::2] = rows[FINE] @ to_even_times
             self._by_stride[stride] = ends, rows.astype(np.float32)
         return self._by_stride[stride]
 
     def average(
         self, law: Law, lines: int, chance: float, allowance: float
     ) -> tuple[Floats, Floats, float]:
-        """Points; P(X <= x) at them on the fine grid and on the coarse one; and the error that the
-        tables add to a law in which this size has `chance`."""
+        """The distribution function of X for one size, from tables that err within `allowance`.
+
+        Returns points; P(X <= x) at them, on the fine grid and the coarse one; and the error that
+        the tables add to a law in which this size has `chance`.
+        """
         spacing, strides = spacing_and_strides(lines, chance)
         for stride in strides:
             table = tables.table(law, lines, spacing, stride)
             on_ends, on_rows = self._on_mesh(stride)
-            lack = on_rows @ table.lack
-            change = np.abs(table.from_even_columns(lack[4:]) - lack[:4:2]).max(axis=1)
+            lack = (np.concatenate(on_rows) @ table.lack).reshape(*on_rows.shape[:2], -1)
+            change = np.abs(table.from_even_columns(lack[_THINNED]) - lack[FINE]).max(axis=1)
             light, heavy = (chance * change).tolist()
             # Twice the step multiplies the error by 4, but at a kink only by 2. The finest table
             # is as fine as the grid, whose own error figure covers it.
@@ -115,12 +122,13 @@ class Averager:
         points, ends = tables.outline(law, lines, spacing)
         error = light + 2 * chance * tables.CHORD_TOLERANCE * (spacing**2 - 1)
         if light + heavy <= allowance:
-            both = table.at_outline(lack[:2] + lack[2:4]) + (on_ends[:2] + on_ends[2:]) @ ends
+            both = table.at_outline(lack[_GRIDS].sum(axis=1)) + on_ends.sum(axis=1) @ ends
             return points, both, error + heavy
-        spread, t = table.at_outline(lack[:2]) + on_ends[:2] @ ends, self._heavy_times
+        spread = table.at_outline(lack[_GRIDS, _LIGHT]) + on_ends[:, _LIGHT] @ ends
+        t = self._heavy_times  # evaluated exactly, with points where any kernel has a kink
         kinks = np.concatenate((t, 2 * t, 0.5 - t, 1 - t, 1 - 2 * t))
         if lines <= _KINKED_UP_TO or law.longest > 1:
-            kinks = np.append(kinks, points - t[np.abs(self._heavy_weights[0]).argmax()])
+            kinks = np.append(kinks, points - t[np.abs(self._heavy_weights[FINE]).argmax()])
         x = np.union1d(points, kinks[(kinks > points[0]) & (kinks < points[-1])])
         exact = self._heavy_weights @ kernel_table(law, lines, t, x)
         return x, exact + [np.interp(x, points, row) for row in spread], error

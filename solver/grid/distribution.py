@@ -14,7 +14,7 @@ from solver.grid.picked import SEGMENT_ERROR, Picked
 from solver.grid.picking import Picking
 from solver.grid.resolution import Resolution
 from solver.grid.tables import CHORD_TOLERANCE
-from solver.grid.time_available import Encounter
+from solver.grid.time_available import FINE, Encounter
 from solver.model.pod import Pod
 from solver.model.results import Sojourn
 from solver.model.selection import Points, Selection
@@ -29,10 +29,12 @@ _AROUND_CHORD = np.outer([-1, 1], 0.2 ** np.arange(2, 7)).ravel()
 _MOST_LOOKS = 34  # each leaves at most a third of the bracket, and 3^-34 is lost in rounding
 _LINEAR_WITHIN = 2e-5  # below the least tolerance of a probability
 _SAMPLING_TOLERANCE = 3e-4  # with the grid's 2e-4, the tolerance of a probability
-_MOST_SAMPLES = 1_600  # enough for one size to reach level 5
+_MOST_SAMPLES = 1_600  # enough for one size to reach level 5, which takes 4 + 16 + ... + 4^5
 
 
 class _Mixture:
+    """The law of the sojourn time: the switch, plus X + H from any one of the parts."""
+
     def __init__(self, parts: list[Picked], switch: float, shortest: float) -> None:
         self._parts, self._switch = parts, switch
         self._start = switch + shortest
@@ -45,7 +47,7 @@ class _Mixture:
         return np.where(times >= self._end, 1.0, chances)
 
     def quantiles(self, probabilities: Floats) -> Floats:
-        """Narrow a bracket around each probability until a chord across it will do."""
+        """The time for each probability, by narrowing a bracket until a chord across it will do."""
         rows = np.arange(len(probabilities))
         look = self._start + (self._end - self._start) * _FIRST_LOOK
         shape = len(rows), len(look)
@@ -83,12 +85,12 @@ def _sampled_changes(
 
     def change(size: int, level: int) -> tuple[tuple[Floats, Floats], float]:
         times, x, table, half_width = sampled.kernel_differences(strategy, size, level)
-        weights = encounter.weights[0] @ interpolation_matrix(times, encounter.times, 4)
+        weights = encounter.weights[FINE] @ interpolation_matrix(times, encounter.times, 4)
         return (x, weights @ table), chance_of[size] * float((weights @ half_width).max())
 
     wanted = [size for size in sizes if size >= sampled.FIRST_SAMPLED_SIZE]
     # A long tail of rare sizes keeps the baseline's curves, and adds its chance to the error.
-    skipped, hurried = 0.0, np.abs(encounter.weights[0, encounter.times < strategy.reach]).sum()
+    skipped, hurried = 0.0, np.abs(encounter.weights[FINE, encounter.times < strategy.reach]).sum()
     while wanted and skipped + hurried * chance_of[wanted[-1]] < _SAMPLING_TOLERANCE / 10:
         skipped += hurried * chance_of[wanted.pop()]
     changes, error = sampled.sample_until(change, wanted, _SAMPLING_TOLERANCE, _MOST_SAMPLES)
@@ -127,6 +129,7 @@ def _parts_of(
         if len(members):
             parts.append(Picked(Curve(x, fine), members, encounter.share * amounts, picking))
     # Halving the cells multiplies the error by 4, but that of a spike only by 2 or less.
+    # The error is then 1/3 of the difference, or all of it. Both factors add a half for safety.
     factor = 1.5 if averager.has_spike else 0.5
     return parts, encounter.share * np.array([difference * factor, missed, half_width])
 
@@ -134,7 +137,12 @@ def _parts_of(
 def solve_distribution(
     strategy: Strategy, pod: Pod, selection: Selection, resolution: Resolution, points: Points
 ) -> Sojourn:
+    """Averages each size's kernel over the law of t, adds the picking, and mixes the sizes.
+
+    The tables, and else the grid, are refined until the error is within the tolerance.
+    """
     picking = Picking(pod.pick_time, pod.pick_cv)
+    # An outline's chords are only probed at three values of t, so their tolerance counts twice.
     floor = 2 * CHORD_TOLERANCE + (SEGMENT_ERROR if picking.is_random else 0.0)
     grids, for_tables = resolution.grids, resolution.cdf_tolerance / 4
     while grids:

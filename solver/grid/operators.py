@@ -12,8 +12,10 @@ from solver.strategies.strategy import Law, shortest_travel
 
 
 class Operator(NamedTuple):
-    """Row i is for t at node i. The columns are the nodes from `first` on, without the last one,
-    which takes whatever a row lacks of 1."""
+    """The law of X for one order size, with a row for t at each node.
+
+    The columns are the nodes from `first` on, without the last, which takes what a row lacks of 1.
+    """
 
     first: int
     weights: Floats
@@ -29,7 +31,11 @@ def kernel_table(law: Law, lines: int, times: Floats, x: Floats) -> Floats:
 
 @cached
 def operator(law: Law, lines: int, cells: int) -> Operator:
-    """By parts, E f(min(X, reach)) = f(reach) - the integral of f'(x) K(x), for each node's f."""
+    """Turn a kernel K into weights on the nodes.
+
+    A node's weight is E f(min(X, reach)), where f is the node's part in a cubic interpolation. By
+    parts, that is f(reach) less the integral of f'(x) K(x).
+    """
     step = law.reach / cells
     first_cell = min(int(shortest_travel(lines) / step), cells - 1)
     # Few lines give kinks inside cells, and many give a kernel that is steep within one.
@@ -39,7 +45,7 @@ def operator(law: Law, lines: int, cells: int) -> Operator:
     times = np.linspace(0, law.reach, cells + 1)
     slopes = quadrature[:, None] * cubic.slopes_at(position)
 
-    padded = np.zeros((cells + 1, cells + 3))
+    padded = np.zeros((cells + 1, cells + 3))  # with a node beyond each end, folded back below
     for rows in blocks(cells + 1, x.size):
         by_cell = kernel_table(law, lines, times[rows], x.ravel()).reshape(-1, *x.shape) @ slopes
         for node in range(4):

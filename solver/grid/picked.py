@@ -1,4 +1,4 @@
-"""A curve of X with the picking added: the distribution of X + H."""
+"""Adds the time of picking to a curve of X, which gives the distribution of X + H."""
 
 import math
 from functools import cache
@@ -16,7 +16,11 @@ SEGMENT_ERROR = 7e-5
 
 @cache
 def _edge_chances(segments: int) -> Floats:
-    """Spaced so that each chord of a bell-shaped law errs alike, and carried on into the tails."""
+    """The probabilities at which to cut a bell-shaped law into uniform pieces.
+
+    Chords err alike where the edges follow the root of the density, which is a normal law of twice
+    the variance. Four more edges lead out to 6 deviations, which leave 1e-9.
+    """
     inner = math.sqrt(2) * ndtri((np.arange(segments + 1) + 0.5) / (segments + 1))
     outer = np.linspace(inner[-1], 6.0, 5)[1:]
     chances: Floats = ndtr(np.concatenate((-outer[::-1], inner, outer)))
@@ -50,6 +54,7 @@ class Picked:
         least, most = shapes[first], np.maximum.reduceat(shapes, first)
         heaviest = np.add.reduceat(np.abs(self._amounts), first).max()
         widening = 1 + (np.sqrt(most) - np.sqrt(least)).max() / 2
+        # The error falls with the square of the count, so that follows the root of the chance.
         chances = _edge_chances(2 * math.ceil(np.clip(256 * heaviest**0.5, 6, 64 * widening)))
         edges = gammaincinv(np.linspace(least, most, len(chances), axis=1), chances)
         below = gammainc(shapes[:, None], edges[run])
@@ -61,6 +66,7 @@ class Picked:
         return edges * self._picking.scale, ((4 * fine - coarse) / 3).reshape(len(edges), -1)
 
     def cdf(self, times: Floats) -> Floats:
+        """These orders' part of P(X + H <= time)."""
         if self._edges.size == 1:
             chances: Floats = self._curve(times - self._edges[0, 0]) * self._total
             return chances

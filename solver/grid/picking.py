@@ -11,12 +11,12 @@ from solver.arrays import Floats, Ints
 from solver.grid import cubic
 
 _NEGLIGIBLE_CV = 1e-7  # the variance is then lost in the rounding of the mean's square
-_NEGLIGIBLE_CHANCE = 1e-12
+_NEGLIGIBLE_CHANCE = 1e-12  # far below the least tolerance
 
 
 @dataclass(frozen=True)
 class Picking:
-    """Each line takes a constant or a gamma time, so n lines take one too."""
+    """The law of H. Each line takes a constant or a gamma time, so n lines take one too."""
 
     mean: float
     cv: float
@@ -34,13 +34,14 @@ class Picking:
 
     @cached_property
     def shortest(self) -> float:
+        """The least time for a line, but for a negligible chance."""
         if not self.is_random:
             return self.mean
         return float(gammaincinv(self.cv**-2, _NEGLIGIBLE_CHANCE)) * self.scale
 
     def least_excess(self, lines: Ints) -> Floats:
         """A lower bound of H - `shortest`, but for a negligible chance."""
-        # A gamma law has less than the negligible chance below 7 deviations.
+        # A gamma law has less than the negligible chance below 7 deviations, as a normal one has.
         spread = 7 * self.cv * np.sqrt(lines) if self.is_random else 0.0
         excess: Floats = np.maximum((lines - spread) * self.mean - self.shortest, 0.0)
         return excess

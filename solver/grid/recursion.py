@@ -1,4 +1,7 @@
-"""The law of the sum of the last m - 1 values of u, from the carousels' transition matrices."""
+"""Carries the time available from order to order, to the steady state or to a given order.
+
+The result is the law of the sum of the last m - 1 values of u, which is t less its offset.
+"""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -10,7 +13,8 @@ from solver.errors import SolveError
 from solver.runtime.progress import checkpoint
 
 _MAX_STEPS = 2_000  # a pod forgets its start within tens of orders
-_SETTLED = {1: 1e-12, 2: 1e-9, 3: 1e-7}  # total change in a round, by orders remembered
+# By orders remembered, the change in a round that counts as none: 1/1000 of the tolerance or less.
+_SETTLED = {1: 1e-12, 2: 1e-9, 3: 1e-7}
 
 
 class _History:

@@ -11,6 +11,8 @@ _DISTRIBUTION_GRIDS = {1: (128,), 2: (128, 256, 512, 1024), 3: (128, 256, 512), 
 
 
 class Resolution(NamedTuple):
+    """How finely to solve one pod."""
+
     grids: tuple[int, ...]
     """Numbers of cells, tried in turn until the error is within `tolerance`."""
     tolerance: float
@@ -24,7 +26,11 @@ class Resolution(NamedTuple):
 
     @property
     def difference_factor(self) -> float:
-        """Halving the cells multiplies the error by 16 where all is smooth, and else by 4."""
+        """The error of a grid, for each unit of its difference from one of half as many cells.
+
+        Halving the cells multiplies the error by 16 where all is smooth, and else by 4. That gives 1/15
+        or 1/3, and these leave a margin.
+        """
         return 0.2 if self.is_smooth else 0.5
 
 
@@ -47,6 +53,7 @@ def obstacle(pod: Pod) -> InputError | None:
 
 
 def resolution_for(pod: Pod, grid_cells: int | None, for_distribution: bool = False) -> Resolution:
+    """The tolerances are those that docs/mathematics.md promises. `grid_cells` fixes the grid."""
     carousels = len(pod.order_sizes)
     has_times = pod.pick_time > 0 or pod.switch_time > 0
     is_papers = not has_times and carousels <= 2

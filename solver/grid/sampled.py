@@ -14,17 +14,18 @@ from solver.arrays import Floats, Ints, blocks
 from solver.grid.operators import kernel_table
 from solver.grid.time_mesh import time_mesh
 from solver.runtime.cache import cached
-from solver.strategies.strategy import Choices, Strategy, shortest_travel
+from solver.strategies.strategy import WAIT, WAITING, Choices, Strategy, mean_loss, shortest_travel
 
 FIRST_SAMPLED_SIZE = 3  # with two lines, both gaps have the same ends
 _BATCHES = 16
-_STUDENT_95 = 2.131  # for 15 degrees of freedom
+_STUDENT_95 = 2.131  # the 97.5% point of Student's t, for _BATCHES - 1 degrees of freedom
 _LINES_PER_BATCH = 1_500  # at level 0, which then suffices for most pods
-_SEED = 20_130_101
-# Steps of an evenly spread sequence, which beats random points in few dimensions.
+_SEED = 20_130_101  # any would do, but another would change the answers within their error
+# Multiples of the roots of primes spread evenly, and beat random points in few dimensions.
 _LATTICE_STEPS = np.sqrt([5, 2, 3, 7, 11, 13, 17, 19, 23, 29, 31, 37]) % 1
 # From here on the baseline's wait is noisier than the strategy's, and pairing only adds noise.
 _UNPAIRED_FROM = 24
+_NOT_WORTH_SAMPLING = 0.05  # of the joint half-width, to which it adds 0.05^2 / 2, or about 0.1%
 
 
 class MeanDifferences(NamedTuple):
@@ -42,6 +43,7 @@ class KernelDifferences(NamedTuple):
 
 
 def _batch(strategy: Strategy, lines: int, level: int, batch: int) -> Iterator[Choices]:
+    """The strategy's choices for one batch of sampled orders, a block at a time."""
     assert strategy.sample_choices is not None
     random = np.random.default_rng([_SEED, lines, level, batch])
     orders = _orders_per_batch(lines, level)
@@ -87,6 +89,7 @@ def _replaced_at(choices: Choices) -> Floats:
 
 @cached
 def mean_differences(strategy: Strategy, lines: int, level: int) -> MeanDifferences:
+    """How far the strategy's means lie above its baseline's, at each t of the mesh."""
     times = time_mesh(strategy.reach)
     paired = lines < _UNPAIRED_FROM
 
@@ -114,15 +117,16 @@ def mean_differences(strategy: Strategy, lines: int, level: int) -> MeanDifferen
     batches = _by_batch(tally, strategy, lines, level)
     means = batches.mean(axis=0)
     if not paired:
-        means[::2] -= strategy.law.means(times, lines)[::2]
-    return MeanDifferences(means, _half_width(batches[:, 0] + batches[:, 1]))
+        means[[WAIT, WAITING]] -= strategy.law.means(times, lines)[[WAIT, WAITING]]
+    return MeanDifferences(means, _half_width(mean_loss(batches.swapaxes(0, 1))))
 
 
 @cached
 def kernel_differences(strategy: Strategy, lines: int, level: int) -> KernelDifferences:
-    """The sample gives the share of the baseline's orders above x that the strategy brings below.
+    """How far the strategy's kernel lies above its baseline's.
 
-    That share is 0 up to x = 1/2, where only the largest gap will do, and 1 from x = 1.
+    The sample gives the share of the baseline's orders above x that the strategy brings below. That
+    share is 0 up to x = 1/2, where only the largest gap will do, and 1 from x = 1.
     """
     times = time_mesh(strategy.reach, 32, 2)
     times = times[(times == 0) | (times > 0.05 / lines)]
@@ -161,21 +165,23 @@ def sample_until(
     tolerance: float,
     most_samples: int,
 ) -> tuple[dict[int, Estimate], float]:
-    """Raise sizes' levels, cheapest gain first, until their joint half-width is within tolerance.
+    """Sample until the sizes' joint half-width is within tolerance, the cheapest gain first.
 
     `estimate` takes a size and a level to a result and its half-width. `most_samples` is in units
     of one sample at level 0. The outcome does not depend on what is cached.
     """
     levels = dict.fromkeys(sizes, 0)
-    found = {size: estimate(size, 0) for size in sizes}
-    while (joint := math.hypot(*(error for _, error in found.values()))) > tolerance:
+    results, errors = {}, {}
+    for size in sizes:
+        results[size], errors[size] = estimate(size, 0)
+    while (joint := math.hypot(*errors.values())) > tolerance:
         affordable = [size for size, level in levels.items() if 4 ** (level + 1) <= most_samples]
         if not affordable:
             break
-        size = max(affordable, key=lambda size: found[size][1] / 2 ** levels[size])
-        if found[size][1] < 0.05 * joint:
+        size = max(affordable, key=lambda size: errors[size] / 2 ** levels[size])
+        if errors[size] < _NOT_WORTH_SAMPLING * joint:
             break
         levels[size] += 1
         most_samples -= 4 ** levels[size]
-        found[size] = estimate(size, levels[size])
-    return {size: result for size, (result, _) in found.items()}, joint
+        results[size], errors[size] = estimate(size, levels[size])
+    return results, joint

@@ -28,12 +28,13 @@ class Outline(NamedTuple):
 
 @cached
 def outline(law: Law, lines: int, spacing: int) -> Outline:
-    """Divide every span over which a chord misses the kernel, at either end of t or in between.
+    """Points so close that chords between them follow the kernel to within the tolerance.
 
-    The miss grows with the square of the span, and so with that of `spacing`.
+    Every span is divided while its chord misses, at either end of t or in between. The miss grows
+    with the square of the span, and so with that of `spacing`.
     """
     tolerance = CHORD_TOLERANCE * spacing**2
-    low = shortest_travel(lines, 1e-8)
+    low = shortest_travel(lines, 1e-8)  # what lies below is far within the tolerance
     near_one = 1 - (1 - low) * np.linspace(1, 0, 25)
     # Averaging over t bends a kernel even where it is straight at every t, most for few lines.
     step = spacing / (1024 if lines <= 2 else 256)
@@ -46,7 +47,8 @@ def outline(law: Law, lines: int, spacing: int) -> Outline:
         values[:, fresh], middles = found[:, : len(fresh)], found[:, len(fresh) :]
         misses = np.abs(middles - (values[:, spans] + values[:, spans + 1]) / 2).max(axis=0)
         if misses.max() <= tolerance:
-            return Outline(x, values[::2].copy())
+            unprepared, _, prepared = values
+            return Outline(x, np.array([unprepared, prepared]))
         pieces = np.ones(len(x), np.int64)
         # Aiming at half the tolerance mostly saves another round.
         pieces[spans] = np.where(misses > tolerance, np.ceil(np.sqrt(2 * misses / tolerance)), 1)
@@ -57,6 +59,8 @@ def outline(law: Law, lines: int, spacing: int) -> Outline:
 
 
 class Table(NamedTuple):
+    """What a lack of time takes from a kernel, on some of its outline's points."""
+
     lack: NDArray[np.float32]
     """The kernel less that at the reach, with a row for each time of the table's mesh."""
     columns: Ints
@@ -86,6 +90,7 @@ def _every(stride: int, count: int) -> Ints:
 
 @cached
 def table(law: Law, lines: int, spacing: int, stride: int) -> Table:
+    """The table on every `stride`-th point and time."""
     points, (_, prepared) = outline(law, lines, spacing)
     kept = _every(stride, len(points))
     x, even = points[kept], _every(2, len(kept))

@@ -16,9 +16,13 @@ from solver.model.selection import Selection
 from solver.strategies.strategy import Strategy
 
 _LEAST_CAP = 6  # the halved grid needs four nodes for a cubic
+# An order of n lines changes within a t of about 1 / n. Where that is too quick for the cells, the
+# first of them form a *layer*, which gets points of its own.
 _LAYER_CELLS = 8
-_MOST_FAINT = 8.0
 _LAYER_FROM = 0.2  # lines per cell
+_MOST_FAINT = 8.0  # the most that the nodes are taken to understate a spike within the layer
+
+FINE, COARSE = range(2)  # the grid asked for, and one of half as many cells
 
 
 class Encounter(NamedTuple):
@@ -29,17 +33,19 @@ class Encounter(NamedTuple):
     times: Floats
     """The grid's `nodes` first, then any points that resolve small times."""
     weights: Floats
-    """Two rows: on the grid asked for, and on one of half as many cells."""
+    """The rows FINE and COARSE. Their difference tells the error."""
     nodes: int
     unresolved: float = 0.0
     """Weight within the first cells that no smooth density explains, where that matters."""
 
 
 def encounters(strategy: Strategy, pod: Pod, selection: Selection, cells: int) -> list[Encounter]:
+    """For each carousel with selected orders, the law of the time that they have to prepare."""
     shares = selection.shares(pod)
     laws = pod.order_sizes
     if selection.order_number is None and len(set(laws)) == 1:
-        shares, laws = {0: (1.0, shares[0][1])}, laws[:1]
+        _, selected_law = shares[0]  # equal carousels meet the same, so one stands for all
+        shares, laws = {0: (1.0, selected_law)}, laws[:1]
     picking = Picking(pod.pick_time, pod.pick_cv)
     offsets = _offsets(pod, picking, selection, strategy.reach)
     offset = offsets[min(selection.order_number or len(offsets), len(offsets)) - 1]
@@ -49,6 +55,7 @@ def encounters(strategy: Strategy, pod: Pod, selection: Selection, cells: int) -
 
     step = strategy.reach / cells
     lowest = offset if selection.order_number is None else offsets[1]
+    # More time than the reach changes nothing, so the nodes of u stop at an even one past it.
     cap = min(max(2 * math.ceil((strategy.reach - lowest) / step / 2 + 0.5), _LEAST_CAP), cells)
     cap = cells if lowest == 0 else cap
     mixed = {law: mixed_operator(strategy, law, picking, cells, cap) for law in set(laws)}
@@ -87,6 +94,7 @@ def _offsets(pod: Pod, picking: Picking, selection: Selection, reach: float) -> 
 
 
 def _halved(transitions: list[Floats]) -> list[Floats]:
+    """The same transitions on the coarse grid."""
     to_even_nodes = cubic.from_even_nodes(len(transitions[0]) - 1)
     return [matrix[::2] @ to_even_nodes for matrix in transitions]
 
@@ -95,12 +103,12 @@ def _quadrature(fine: Floats, coarse: Floats, has_layer: bool) -> tuple[Floats, 
     """Positions in cells, and both grids' weights on them."""
     positions = np.arange(len(fine), dtype=np.float64)
     weights = np.zeros((2, len(fine)))
-    weights[0], weights[1, ::2] = fine, coarse
+    weights[FINE], weights[COARSE, ::2] = fine, coarse
     if not has_layer:
         return positions, weights
     points, correction, _ = _layer_correction()
     extra = np.zeros((2, 2 * len(points)))
-    for grid, stride in enumerate((1, 2)):
+    for grid, stride in ((FINE, 1), (COARSE, 2)):
         on_nodes = weights[grid, ::stride][: _LAYER_CELLS + 2]
         change = on_nodes[1:-1] @ correction
         extra[grid, grid * len(points) :][: len(points)] = change[: len(points)]
@@ -109,18 +117,19 @@ def _quadrature(fine: Floats, coarse: Floats, has_layer: bool) -> tuple[Floats, 
 
 
 def _unexplained(weights: Floats) -> float:
+    """The weight in the layer that no smooth density accounts for."""
     _, _, residual = _layer_correction()
     return float(np.abs(weights[1 : _LAYER_CELLS + 1] @ residual).sum())
 
 
 @cache
 def _layer_correction() -> tuple[Floats, Floats, Floats]:
-    """Large orders change within t of 1/n, which no cell resolves; the density of t is smooth.
+    """Moves weight from the layer's nodes to finer points, which resolve large orders.
 
-    So fit that density to the weights of the nodes after the first, which may hold an atom, and
-    integrate against it what interpolation misses. Returns the points of that integral; the
-    matrix from those weights to weights on the points and changes on the first nodes; and the one
-    from them to what the fit leaves over.
+    The density of t is smooth there, so a parabola is fitted to the weights of the nodes after the
+    first, which may hold an atom. What interpolation misses is then integrated against it. Returns
+    the points of that integral; the matrix from those weights to weights on the points and changes
+    on the first nodes; and the one from them to what the fit leaves over.
     """
     edges = np.concatenate(([0], 2.0 ** np.arange(-9, 0), np.arange(1, _LAYER_CELLS + 3)))
     points, quadrature = gauss_panels(edges, 3)

@@ -12,7 +12,7 @@ _FINEST = 2**-14  # of the reach: the largest orders change over about ten times
 
 @cache
 def time_mesh(reach: float, cells: int = MESH_CELLS, per_halving: int = 4) -> Floats:
-    """Even steps, which near 0 halve again and again."""
+    """Times up to the reach, in even steps that halve again and again near 0, for large orders."""
     parts = [np.arange(per_halving, cells + 1) / cells]
     while parts[0][0] > _FINEST:
         parts.insert(0, parts[0][:per_halving] / 2)

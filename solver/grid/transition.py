@@ -17,7 +17,10 @@ from solver.strategies.strategy import Strategy, shortest_travel
 def mixed_operator(
     strategy: Strategy, order_size: OrderSize, picking: Picking, cells: int, cap: int
 ) -> Floats:
-    """Rows are the nodes of t, columns those of u up to `cap`, which takes all that is beyond."""
+    """The law of u for each t: the sizes' operators, shifted by their picking and then mixed.
+
+    Rows are the nodes of t, and columns those of u up to `cap`, which takes all that is beyond.
+    """
     step = strategy.reach / cells
     lines, chances = order_size.arrays
     within = picking.least_excess(lines) < (cap + 1) * step
@@ -53,7 +56,7 @@ def mixed_operator(
 
 
 def _shift_matrix(shift: Floats) -> Floats:
-    """From the nodes of X up to the cap, to those of u below it."""
+    """Adds the picking: from the nodes of X up to the cap, to those of u below it."""
     cap, item = len(shift) - 1, shift.itemsize
     padded = np.concatenate((np.zeros(cap), shift))
     # Each row is the one above, moved a place to the right.
@@ -64,7 +67,7 @@ def _shift_matrix(shift: Floats) -> Floats:
 
 
 def rows_from(mixed: Floats, offset: float, reach: float) -> Floats:
-    """The square matrix whose row k is for t = offset + node k."""
+    """The transition of one carousel: the square matrix whose row k is for t = offset + node k."""
     cells, nodes = mixed.shape[0] - 1, mixed.shape[1]
     if offset == 0:
         return mixed[:nodes]

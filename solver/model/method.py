@@ -13,7 +13,7 @@ _USUAL_TARGET_ERROR = 0.001
 
 @dataclass(frozen=True)
 class Method:
-    """`auto` takes the grid wherever it applies, and else simulates.
+    """The grid or simulation, and how much of it. `auto` takes the grid wherever it applies.
 
     `grid_cells` matters only on the grid, and the rest only in simulation. A simulation observes
     `simulated_orders` if they are given, and else runs until its error is within `target_error`.

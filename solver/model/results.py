@@ -15,6 +15,8 @@ def _require_finite(*values: float) -> None:
 
 @dataclass(frozen=True)
 class Accuracy:
+    """How an answer was found, and how far it may be from the model's true value."""
+
     method: Literal["grid", "sampled_grid", "simulation"]
     relative_error: float
     """A cautious estimate of the error of the mean; for sampling, a 95% half-width."""
@@ -29,6 +31,8 @@ class Accuracy:
 
 @dataclass(frozen=True)
 class Throughput:
+    """The picker's mean time for an order in the steady state, in parts that add up to the sojourn."""
+
     strategy: str
     mean_wait: float
     mean_travel: float
@@ -80,6 +84,8 @@ class Ranked:
 
 @dataclass(frozen=True)
 class Sojourn:
+    """The distribution of the picker's time for an order, or for a batch where there are batches."""
+
     strategy: str
     mean: float
     std: float
@@ -99,6 +105,8 @@ Direction = Literal["forward", "backward", "none"]
 
 @dataclass(frozen=True)
 class Stop:
+    """One move of a route, and the bin at which it ends."""
+
     bin: int
     direction: Direction
     move_time: float
@@ -106,6 +114,8 @@ class Stop:
 
 @dataclass(frozen=True)
 class Route:
+    """The stops of one order in picking order, and the time that the picker loses to their moves."""
+
     stops: tuple[Stop, ...]
     preparation: float
     """The move to the first stop, which starts before the picker arrives."""

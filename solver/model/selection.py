@@ -20,7 +20,7 @@ Start = Literal["idle", "prepared"]
 
 @dataclass(frozen=True)
 class Selection:
-    """By default, all orders in the steady state."""
+    """The orders that a question is about. By default, all of them in the steady state."""
 
     order_number: int | None = None
     start: Start = "idle"
@@ -67,6 +67,8 @@ Pairs = tuple[tuple[float, float], ...]
 
 @dataclass(frozen=True)
 class Points:
+    """The quantiles and times at which to read a distribution. Without times, enough for a plot."""
+
     probabilities: Sequence[float]
     times: Sequence[float] | None
 

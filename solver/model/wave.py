@@ -18,6 +18,12 @@ from solver.model.caveat import Caveat
 MAX_CLOCK = 1e9
 
 
+def _require_on_clock(field: str, time: float) -> None:
+    require_number(field, time, 0)
+    if time > MAX_CLOCK:
+        raise InputError(field, f"must be within {MAX_CLOCK:,.0f} rotations of time 0")
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Wave:
     """Orders to be picked, and the pod that picks them.
@@ -81,20 +87,20 @@ class Wave:
 
     def _check_clock(self, orders: int) -> None:
         require_whole("picker_carousel", self.picker_carousel, 1, self.carousels)
-        require_number("picker_free_time", self.picker_free_time, 0, MAX_CLOCK)
+        _require_on_clock("picker_free_time", self.picker_free_time)
         if self.carousel_free_times is not None:
             times = self._freeze("carousel_free_times", np.float64, self.carousels, "carousels")
             for index, time in enumerate(times.tolist()):
-                require_number(f"carousel_free_times/{index}", time, 0, MAX_CLOCK)
+                _require_on_clock(f"carousel_free_times/{index}", time)
         for name, each in (("releases", "release_time"), ("dues", "due_time")):
             if getattr(self, name) is not None:
                 times = self._freeze(name, np.float64, orders, "orders")
-                usable = (np.abs(times) <= MAX_CLOCK) | (np.isposinf(times) & (name == "dues"))
-                if not usable.all():
-                    why = f"must be within {MAX_CLOCK:,.0f} rotations of time 0"
-                    raise InputError(f"orders/{usable.argmin()}/{each}", why)
+                sizes = np.where(times == np.inf, 0, abs(times)) if name == "dues" else abs(times)
+                furthest = sizes.argmax()
+                _require_on_clock(f"orders/{furthest}/{each}", sizes[furthest])
 
     def _freeze(self, field: str, kind: type, length: int | None = None, of: str = "") -> Ints:
+        """Replace a field by a checked array of its own, which the caller cannot change later."""
         given: Sequence[float] = getattr(self, field)
         values = np.array(given)
         if values.ndim != 1 or (values.size and not np.can_cast(values.dtype, kind, "same_kind")):
@@ -112,7 +118,7 @@ class Wave:
     @cached_property
     def line_orders(self) -> Ints:
         """The order of each line, from 0."""
-        return np.repeat(np.arange(len(self.order_lines)), self.order_lines)
+        return np.arange(len(self.order_lines)).repeat(self.order_lines)
 
     @cached_property
     def release_times(self) -> Floats:
@@ -133,8 +139,8 @@ class Wave:
     def lines_of(self, orders: Ints) -> Ints:
         """The indices of these orders' lines, order by order."""
         counts = self.order_lines[orders]
-        shifts = np.cumsum(self.order_lines)[orders] - np.cumsum(counts)
-        return np.arange(counts.sum()) + np.repeat(shifts, counts)
+        shifts = (self.order_lines.cumsum()[orders] - counts.cumsum()).repeat(counts)
+        return np.arange(len(shifts)) + shifts
 
     def relisted(self, orders: Ints) -> Self:
         """The wave of only these orders, in this sequence."""

@@ -5,4 +5,7 @@ would. Inside, distances and times are in bins (or rotations, without bins), so 
 
 A *unit* is what the picker's time is measured for: a batch where orders span the carousels, and
 else one order.
+
+`in_batches` and `in_turn` are the two ways of serving lines, and `arrivals` forms the batches of
+orders that come over time. `replay` gives them a wave, and `simulate` random orders.
 """

@@ -47,7 +47,7 @@ class Arrivals(NamedTuple):
     has_bins: bool
 
 
-class Start(NamedTuple):
+class Outset(NamedTuple):
     """The pod at time 0 of the first day. Places count from 0, and times are the machine's."""
 
     places: Ints | int = 0
@@ -56,7 +56,7 @@ class Start(NamedTuple):
     picker_free: float = 0.0
 
 
-AT_REST = Start()
+AT_REST = Outset()
 BATCH = np.dtype(
     [
         ("idle", np.float64),  # the picker's time between the batch before and this one
@@ -154,7 +154,7 @@ def serve(
     machine: Machine,
     orders: Arrivals,
     batch_size: int,
-    start: Start = AT_REST,
+    outset: Outset = AT_REST,
     log: np.ndarray = NO_LOG,
 ) -> Served:
     """Serve all the orders. Each day after the first begins at time 0 with the pod at rest.
@@ -168,12 +168,12 @@ def serve(
     state = idle_state(
         machine, min(most_lines, int(machine.loop)) if orders.has_bins else most_lines
     )
-    state.picker["at"], state.carousels["place"] = start.picker_at, start.places
+    state.picker["at"], state.carousels["place"] = outset.picker_at, outset.places
     for clock in ("free_at", "work_done"):
-        state.carousels[clock] = start.carousels_free - start.picker_free
+        state.carousels[clock] = outset.carousels_free - outset.picker_free
     # The first entry stands for the batch that is open at time 0.
     batches, record = np.zeros(count + 1, BATCH), np.empty((RECORD_ROWS, count))
-    batches[0]["end"] = start.picker_free
+    batches[0]["end"] = outset.picker_free
 
     loop, route, served = loaded(_serve_some, _SIGNATURE), loaded(route, ROUTE_SIGNATURE), 0
     while batches[served]["orders_done"] < count:

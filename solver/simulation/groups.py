@@ -22,22 +22,22 @@ class Estimate(NamedTuple):
 
 
 class Groups:
-    """The groups double in size as the run grows, so that memory does not."""
+    """Sums of figures by group. The groups double in size as the run grows, so memory does not."""
 
     def __init__(self, rows: int, size: int) -> None:
         self._sums, self._size = np.zeros((rows, MOST_GROUPS)), size
         self.units = 0
 
     def add(self, *rows: Floats) -> None:
-        """The rows may come in several arrays, each with a column for each unit."""
-        end = self.units + rows[0].shape[1]
+        """Add the next units. The rows may come in several arrays, with a column for each unit."""
+        end = self.units + rows[0].shape[-1]
         while end > MOST_GROUPS * self._size:
             pairs = self._sums[:, ::2] + self._sums[:, 1::2]
             self._sums, self._size = np.hstack((pairs, np.zeros_like(pairs))), 2 * self._size
         groups = np.arange(self.units // self._size, math.ceil(end / self._size))
         firsts = np.maximum(groups * self._size - self.units, 0)
-        sums = [np.add.reduceat(some, firsts, axis=1) for some in rows]
-        self._sums[:, groups[0] : groups[-1] + 1] += np.concatenate(sums)
+        sums = [np.add.reduceat(some, firsts, axis=-1) for some in rows]
+        self._sums[:, groups[0] : groups[-1] + 1] += np.vstack(sums)
         self.units = end
 
     @property

@@ -12,7 +12,10 @@ _ROUNDING = 1e-10  # sums of the same moves in another order differ in their las
 
 
 class Histogram:
-    """The first times set the edges. Counts are kept just below and at each, so atoms survive."""
+    """Counts the times up to each of some thousands of edges, which the first times set.
+
+    Counts are kept both just below and at each edge, so that a time which recurs stays a jump.
+    """
 
     def __init__(self, wanted: Floats) -> None:
         self._wanted = wanted

@@ -81,8 +81,10 @@ def serve_orders(
 def serve(
     route: RouteFunction, machine: Machine, state: State, shares: Shares, record: Floats
 ) -> int:
-    """Each share is an order, dealt to the carousels in turn. This serves until one carousel runs
-    out, and drops the orders that the others have not begun, on which nothing has depended yet.
+    """Serve a block of orders, one to a share, which are dealt to the carousels in turn.
+
+    It stops when one carousel runs out, and drops the orders that the others have not begun, on
+    which nothing has depended yet.
 
     Returns the columns of `record` it filled. Unit `c - carousels` is the order that carousel `c`
     had in hand from an earlier block.

@@ -22,7 +22,7 @@ _DISTRIBUTION_UNITS, _DISTRIBUTION_LINES = 0.25, 24
 
 
 class Length(NamedTuple):
-    """Counted in orders."""
+    """How long a simulation runs, counted in orders."""
 
     step: int
     """Every count is a multiple of this, so that it holds whole batches or whole rounds."""
@@ -61,7 +61,7 @@ def _orders_for_distribution(pod: Pod, selection: Selection, lines: float, error
 
 
 def length_for(pods: Sequence[Pod], method: Method, selection: Selection | None = None) -> Length:
-    """For pods that get the same orders. With a selection, a distribution is wanted too."""
+    """One length for pods that get the same orders. With a selection, it suits a distribution."""
     pod = pods[0]
     spans, laws = pod.orders_span_carousels, pod.order_sizes
     step = math.lcm(*(each.batch_size for each in pods)) if spans else len(laws)

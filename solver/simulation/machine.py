@@ -16,16 +16,18 @@ AFTER_ORDER, AFTER_STOP, WHEN_READY = map(
     PICKERS_RULES.index, ("after_order", "after_stop", "when_ready")
 )
 
-# The rows of a record, which has a column for each unit observed. UNIT is its index in the block.
+# The rows of a record, which has a column for each unit observed: three times, then how often the
+# picker switched, came to a stop and waited. UNIT is the unit's index in its block.
 WAIT, TRAVEL, PICK, SWITCHES, VISITS, WAITS, UNIT = range(7)
-RECORD_ROWS = 7
+SPENT_ROWS, RECORD_ROWS = UNIT, UNIT + 1
 
 
 class Machine(NamedTuple):
-    """Times are in the time to turn by one bin; without bins, in rotations."""
+    """What stays fixed as a pod works. The unit of time is a turn by one bin, or else a rotation."""
 
     carousels: int
     loop: float
+    """The time of a rotation."""
     pick: float
     """The time for one unit of a stop's work."""
     switch: float
@@ -56,7 +58,7 @@ PICKER = np.dtype(
     [
         ("at", np.int64),
         ("units", np.int64),  # finished since the start
-        ("spent", np.float64, (UNIT,)),  # the rows of a record, for the unit in hand
+        ("spent", np.float64, (SPENT_ROWS,)),  # the rows of a record, for the unit in hand
     ]
 )
 CAROUSEL = np.dtype(
@@ -64,10 +66,10 @@ CAROUSEL = np.dtype(
         ("place", np.float64),  # where it stands at the end of its share
         ("free_at", np.float64),  # when its last pick ended
         ("work_done", np.float64),  # the expected work that the picker had done by then
-        ("next", np.int64),
+        ("next", np.int64),  # of the stops in its share
         ("stops", np.int64),
-        ("opening", np.int64),
-        ("unit", np.int64),
+        ("opening", np.int64),  # of its sweep
+        ("unit", np.int64),  # the order in hand, where each lies on one carousel
     ]
 )
 STOP = np.dtype([(name, np.float64) for name in ("move", "place", "expected_work", "work")])
@@ -89,7 +91,7 @@ class State(NamedTuple):
 
 
 def idle_state(machine: Machine, most_stops: int) -> State:
-    """Every carousel stands at its first bin."""
+    """A pod at rest, with room for shares of so many stops. Every carousel is at its first bin."""
     return State(
         np.zeros(1, PICKER),
         np.zeros(machine.carousels, CAROUSEL),
@@ -98,6 +100,18 @@ def idle_state(machine: Machine, most_stops: int) -> State:
         np.empty(most_stops, np.int64),
         np.empty(most_stops),
     )
+
+
+def with_room(machine: Machine, state: State, most_stops: int) -> State:
+    """The same state, able to plan shares of so many stops."""
+    room = len(state.ahead)
+    if most_stops <= room:
+        return state
+    larger = idle_state(machine, most_stops)._replace(
+        picker=state.picker, carousels=state.carousels
+    )
+    larger.routes[:, :room] = state.routes
+    return larger
 
 
 _ANY_MACHINE = Machine(1, 1.0, 0.0, 0.0, 0.0, 0.0, 0)
@@ -162,7 +176,7 @@ def restart(state: State) -> None:
 def finish_unit(machine: Machine, state: State, record: Floats, column: int, unit: int) -> int:
     """Record the unit if it is observed. Returns the next free column."""
     picker = state.picker[0]
-    for row in range(UNIT):
+    for row in range(SPENT_ROWS):
         record[row, column], picker["spent"][row] = picker["spent"][row], 0.0
     record[UNIT, column] = unit
     picker["units"] += 1

@@ -16,10 +16,11 @@ from solver.simulation.shares import PLACE_BITS, SHARES_TYPE, Shares, gather_sha
 # its shares lie above what is expected.
 LINES, EXTRA_WORK, EXTRA_LINES, EXTRA_INVERSE, EXTRA_SHARING, EXTRA_UNEVENNESS = range(6)
 TRAIT_ROWS = 6
+CONTROLS = [EXTRA_WORK, EXTRA_LINES, EXTRA_INVERSE, EXTRA_SHARING, EXTRA_UNEVENNESS]
 
 
 class Orders(NamedTuple):
-    """They serve any pod with the same laws, whatever its carousels, batches and times."""
+    """Drawn orders, fit for any pod with the same laws, whatever its carousels, batches and times."""
 
     sizes: Ints
     size_traits: Floats
@@ -34,8 +35,12 @@ class Orders(NamedTuple):
 
 
 class Block(NamedTuple):
+    """Drawn orders as one pod serves them."""
+
     shares: Shares
     traits: Floats
+    most_stops: int
+    """Of any one share."""
 
 
 def _chances(weights: Sequence[float]) -> Floats:
@@ -44,12 +49,14 @@ def _chances(weights: Sequence[float]) -> Floats:
 
 
 def _limits(chances: Floats) -> Floats:
-    """A draw in [0, 1) selects the choice whose index is the number of limits that it reaches."""
+    """Cuts [0, 1) by these chances. A draw selects the choice numbered by the limits it reaches."""
     sums = np.cumsum(chances)
     return sums[:-1] / sums[-1]
 
 
 class OrderSource:
+    """Draws a pod's random orders. The same seed gives the same orders."""
+
     def __init__(self, pod: Pod, seed: int) -> None:
         self._pod, self._random = pod, np.random.default_rng(seed)
         laws = pod.order_sizes if len(set(pod.order_sizes)) > 1 else pod.order_sizes[:1]
@@ -86,6 +93,7 @@ class OrderSource:
 
 @compiled
 def _units_to_keys(lines: Ints, places: Ints, draws: Floats, limits: Floats) -> None:
+    """Replace each line's unit by its key, with the carousel that its draw selects."""
     for line, unit in enumerate(lines):
         share = unit * (len(limits) + 1)
         for limit in limits:
@@ -95,7 +103,11 @@ def _units_to_keys(lines: Ints, places: Ints, draws: Floats, limits: Floats) -> 
 
 @compiled
 def _describe(shares: Shares, chances: Floats, same_place_chance: float, traits: Floats) -> None:
-    """Given its lines, a unit's shares are multinomial, and so are the stops of each share."""
+    """Fill in the traits that depend on where each unit's lines fell.
+
+    Any two lines share a carousel or a stop with a known chance, so the counts of such pairs have a
+    known mean.
+    """
     same_share_chance = 0.0
     for chance in chances:
         same_share_chance += chance**2
@@ -143,7 +155,7 @@ def arranged(orders: Orders, pod: Pod) -> Block:
         keys, units * len(chances), orders.expected_work, orders.work, bool(pod.bins)
     )
     traits = np.empty((TRAIT_ROWS, units))
-    traits[EXTRA_LINES : EXTRA_INVERSE + 1] = orders.size_traits.reshape(2, units, -1).sum(axis=2)
+    traits[[EXTRA_LINES, EXTRA_INVERSE]] = orders.size_traits.reshape(2, units, -1).sum(axis=2)
     describe = loaded(_describe, (SHARES_TYPE, _FLOATS, types.float64, types.float64[:, ::1]))
     describe(shares, chances, orders.same_place_chance, traits)
-    return Block(shares, traits)
+    return Block(shares, traits, int(np.diff(shares.starts).max()))

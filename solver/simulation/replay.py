@@ -5,7 +5,7 @@ import numpy as np
 from solver.arrays import Ints
 from solver.model.motion import move_time
 from solver.model.wave import Schedule, Wave
-from solver.simulation.arrivals import Arrivals, Start, serve
+from solver.simulation.arrivals import Arrivals, Outset, serve
 from solver.simulation.in_batches import LOGGED_STOP
 from solver.simulation.machine import PICK, SWITCHES, TRAVEL, VISITS, WAIT, machine_for
 from solver.simulation.shares import PLACE_BITS
@@ -28,19 +28,20 @@ def arrivals_of(wave: Wave, by_release: Ints) -> Arrivals:
 
 
 def replay_wave(wave: Wave, strategy: Strategy, change_carousel: str) -> Schedule:
+    """Serves the wave once, and turns the log of its stops into times on one clock."""
     machine, by_release = (
         machine_for(wave, change_carousel),
         wave.release_times.argsort(kind="stable"),
     )
     loop, log = machine.loop, np.empty(len(wave.line_bins), LOGGED_STOP)
-    start = Start(
+    outset = Outset(
         places=wave.current_bins - 1,
         carousels_free=wave.free_times * loop,
         picker_at=wave.picker_carousel - 1,
         picker_free=wave.picker_free_time * loop,
     )
     batches, sizes, record = serve(
-        strategy.route, machine, arrivals_of(wave, by_release), wave.batch_size, start, log
+        strategy.route, machine, arrivals_of(wave, by_release), wave.batch_size, outset, log
     )
     numbers, order_batches = np.arange(len(batches)), np.empty_like(by_release)
     order_batches[by_release] = numbers.repeat(sizes)

@@ -34,6 +34,7 @@ def _serve_block(runs: Sequence[Run], source: OrderSource, orders: int, goal: in
 
 
 def _run(runs: Sequence[Run], length: Length, seed: int, most_orders: int) -> list[Measured]:
+    """Serve orders until every run is within the target error, or has seen `most_orders`."""
     source = OrderSource(runs[0].pod, seed)
     repeats = length.restart_after or 1
     at_once = _BLOCK_LINES * repeats / length.lines_per_order
@@ -58,7 +59,10 @@ def _run(runs: Sequence[Run], length: Length, seed: int, most_orders: int) -> li
 def simulate_means(
     cases: Sequence[tuple[Pod, Strategy]], length: Length, seed: int, most_orders: int
 ) -> list[Measured]:
-    """The pods may differ in their carousels, batches, rules and times, but not in their laws."""
+    """The means of each case, all on the same orders.
+
+    The pods may differ in their carousels, batches, rules and times, but not in their laws.
+    """
     runs = [Run(pod, strategy, length, Selection()) for pod, strategy in cases]
     return _run(runs, length, seed, most_orders)
 
@@ -72,6 +76,7 @@ def simulate_distribution(
     seed: int,
     most_orders: int,
 ) -> Sojourn:
+    """The distribution of the selected units' sojourn times."""
     histogram = Histogram(np.minimum(np.array(points.times or (), dtype=np.float64), 1e100))
     run = Run(pod, strategy, length, selection, histogram)
     means = _run([run], length, seed, most_orders)[0].throughput

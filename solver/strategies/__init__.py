@@ -1,4 +1,7 @@
-"""The registry of strategies. The API's enum, the page and the tests all follow from it."""
+"""The strategies, each a rule for the route that a carousel takes through an order's stops.
+
+`strategy.py` says what one consists of. The API's enum and the page's list follow from REGISTRY.
+"""
 
 from solver.errors import InputError
 from solver.strategies.earliest_finish import EARLIEST_FINISH, ONE_WAY_EARLIEST_FINISH

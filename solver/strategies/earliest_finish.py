@@ -1,4 +1,12 @@
-"""The optimal strategies: whichever first stop and direction finish the order soonest."""
+"""The optimal strategies: whichever first stop and direction finish the order soonest.
+
+A sweep that starts B away and leaves out a gap G loses X = (B - t)+ + 1 - G, so the route takes the
+stop with the least wait minus gap. docs/strategies.md says why that is optimal.
+
+One way, X <= 1 - g needs G - (B - t)+ >= g: a gap that holds an arc of length g which ends at most
+t ahead of the window. So the kernel is 1 - Q(g, t), with the Q of `gaps.no_long_gap`. Both ways,
+no formula is known, and samples of the choices correct the law of `largest_gap`.
+"""
 
 import numpy as np
 
@@ -48,10 +56,10 @@ def _one_way_kernel(x: Floats, t: Floats, n: int) -> Floats:
 
 
 def _one_way_terms(g: Floats, t: Floats, n: int, j: int) -> tuple[Floats, Floats]:
-    """The j-th terms of Q, of its derivative in t, and of that integrated over the loop's length.
+    """The j-th terms of Q, of dQ/dt, and of dQ/dt integrated over all shorter loops.
 
-    The picker waits exactly when more time would help, so -dQ/dt is the density of waiting with
-    X = 1 - g. A wait above r means an empty arc of r: the same event on a loop of 1 - r.
+    The letters are those of `no_long_gap_term`, whose p and u grow with t, and f and c with the
+    loop's length.
     """
     value, bound = no_long_gap_term(g, t, n, j)
     p, f = t - (j - 1) * g, 1 - j * g
@@ -71,12 +79,20 @@ def _one_way_terms(g: Floats, t: Floats, n: int, j: int) -> tuple[Floats, Floats
 
 
 def _one_way_means(t: Floats, n: int) -> Floats:
+    """Each mean is an integral over g.
+
+    1 - Q integrates to the mean of 1 - X. More time lowers X exactly where the picker waits, so
+    -dQ/dt is the density of waiting with X = 1 - g, and integrates to the chance of waiting. A wait
+    above r means a further empty arc of r. Cut out, it leaves the same event on a loop of 1 - r, so
+    integrating over r as well gives the mean wait.
+    """
+
     def integrand(g: Floats, at: Floats) -> Floats:
         sums, is_open = np.zeros((3, len(g))), ~long_gap_is_certain(g, at, n)
-        sums[0] = np.where(is_open, 1 - positive_power(1 - g, n), 0.0)
-        sums[:, is_open] += alternating_sum(_one_way_terms, g[is_open], at[is_open], n)
-        sums[0] -= 1
-        return -sums
+        sums[:, is_open] = alternating_sum(_one_way_terms, g[is_open], at[is_open], n)
+        q, slope, swept = sums
+        q += np.where(is_open, 1 - positive_power(1 - g, n), 0.0)
+        return np.array([1 - q, -slope, -swept])
 
     # The derivative is one-sided at t = 0, where the picker always waits.
     t = np.maximum(t, 1e-300)
@@ -106,7 +122,10 @@ ONE_WAY_EARLIEST_FINISH = Strategy(
 
 @helper
 def _best_after_picking_here(ahead: Floats, stops: int, loop: float) -> FirstStop:
-    """Pick at the window, then sweep the rest from its best end, on the loss scale of a sweep."""
+    """The best sweep of the other stops after a pick at the window, with a comparable loss.
+
+    A sweep that passes the window later would have to start and stop once more for it.
+    """
     best = no_first_stop()
     last = stops - 1
     for stop in range(1, stops):
@@ -134,7 +153,8 @@ def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop:
 
 
 def _sample_choices(gaps: Floats, starts: Floats) -> Choices:
-    """Each row is an order: its gaps, and where each begins as seen from the window.
+    """The gaps that orders leave out as t grows. Each row is an order: its gaps, and where each
+    begins as seen from the window.
 
     Leaving out a gap G whose nearer end is B away saves min(G, t - (B - G)). So only a gap larger
     than all those with a smaller B - G is ever chosen, and it takes over from the one before it

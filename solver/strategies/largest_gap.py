@@ -37,6 +37,7 @@ def _one_way_route(
 
 
 def _one_way_kernel(x: Floats, t: Floats, n: int) -> Floats:
+    """B is uniform on the loop whatever the travel is, so this is the mean of F(x - (B - t)+)."""
     return (
         t * least_travel_cdf(x, n) + least_travel_cdf(x, n, 1) - least_travel_cdf(x + t - 1, n, 1)
     )
@@ -75,6 +76,11 @@ def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop:
 
 
 def _kernel(x: Floats, t: Floats, n: int) -> Floats:
+    """F(x), less the orders whose travel A is within x but whose B is above s - A.
+
+    By the law of B in `_means`, that has the chance (A - (2s - 1))+ + 3 (A - 2s/3)+. `late(r)` is
+    the mean of (A - r)+ over the orders with A <= x.
+    """
     cdf, integral = least_travel_cdf(x, n), least_travel_cdf(x, n, 1)
 
     def late(r: Floats) -> Floats:

@@ -1,4 +1,8 @@
-"""Strategies that start at the nearest line: the paper's 1, 3 and 4."""
+"""Strategies that start at the nearest line: the paper's 1, 3 and 4.
+
+The mean travel is 1 less the gap left out. The n + 1 spacings that the lines and the window make
+have the mean 1 / (n + 1), and the gap around the window holds two of them.
+"""
 
 import numpy as np
 
@@ -10,6 +14,7 @@ from solver.strategies.strategy import ONE_WAY_REACH, REVERSIBLE_REACH, Law, Str
 
 
 def _means(t: Floats, n: int, reach: float, travel: float) -> Floats:
+    """The picker waits if no line lies within t, which has the chance (1 - t / reach)^n."""
     waiting = positive_power(1 - t / reach, n)
     return stack_means((reach - t) * waiting / (n + 1), travel, waiting)
 
@@ -22,6 +27,7 @@ def _first_item_route(
 
 
 def _first_item_kernel(x: Floats, t: Floats, n: int) -> Floats:
+    """All lines lie within x of the first, or of t if the first lies beyond it."""
     return positive_power(x, n - 1) * (x + n * np.minimum(t, 1 - x))
 
 
@@ -50,6 +56,11 @@ def _nearest_route(
 
 
 def _nearest_kernel(x: Floats, t: Floats, n: int) -> Floats:
+    """P(A <= x), less the orders whose B is above s - A.
+
+    A has the density n (n - 1) A^(n-2) (1 - A), and B is then uniform up to (1 - A) / 2. So only a
+    travel above c = 2s - 1 can come too late.
+    """
     c = 2 * (x + t) - 1
     low = np.clip(c, 0, x)
     x_power, low_power = positive_power(x, n - 1), positive_power(low, n - 1)
@@ -80,7 +91,8 @@ def _shortest_way_route(
 
 
 def _shortest_way_kernel(x: Floats, t: Floats, n: int) -> Floats:
-    """The integral over B = b of 2n (y^(n-1) + (y - 2b)+^(n-1) - (2y - 1)+^(n-1)).
+    """The chance that either gap beside the nearest line is long enough to leave out: the integral
+    over B = b of 2n (y^(n-1) + (y - 2b)+^(n-1) - (2y - 1)+^(n-1)).
 
     The travel allowed, y, is x up to `waits`, then s - b up to `any_travel`, then 1 - 2b.
     """
@@ -108,6 +120,8 @@ NEAREST_ITEM_SHORTEST_WAY = Strategy(
     route=_shortest_way_route,
     law=Law(
         _shortest_way_kernel,
+        # In mean spacings, the two gaps are 2B + E and E', with B, E and E' exponential and of the
+        # means 1/2, 1 and 1. The larger has the mean 2 + P(E' > 2B + E) = 9/4.
         lambda t, n: _means(t, n, REVERSIBLE_REACH, 1 - 9 / (4 * (n + 1))),
         REVERSIBLE_REACH,
     ),

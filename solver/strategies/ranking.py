@@ -9,6 +9,7 @@ from solver.strategies.strategy import Strategy
 
 
 def candidates(names: Sequence[str] | None, reversible: bool) -> list[Strategy]:
+    """The strategies named, or else all that the pod can follow, in the registry's order."""
     allowed = [each for each in REGISTRY.values() if reversible or not each.needs_reversible]
     if names is None:
         return allowed
@@ -25,6 +26,7 @@ def candidates(names: Sequence[str] | None, reversible: bool) -> list[Strategy]:
 
 
 def ranked(results: Sequence[Throughput]) -> tuple[Ranked, ...]:
+    """The quickest first. A result ties with it if their errors together cover the difference."""
     best, *_ = in_order = sorted(results, key=lambda result: result.mean_sojourn)
 
     def place(result: Throughput) -> Ranked:

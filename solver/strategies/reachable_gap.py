@@ -24,6 +24,8 @@ def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop:
 
 
 def _kernel(x: Floats, t: Floats, n: int) -> Floats:
+    """The chance of a gap over g that touches the arc of w = 2t in reach, corrected for orders with
+    no line in that arc: they stay put, and finish in time only if all lines are within x one way."""
     x, t = np.broadcast_arrays(x, t)
     g, w = 1 - x, 2 * t
     touches_all = w + g >= 1

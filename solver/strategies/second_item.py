@@ -36,7 +36,10 @@ def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop:
 
 
 def _two_line_kernel(x: Floats, t: Floats) -> Floats:
-    """4 (min(y, 2b) + (2b + y - 1)+) is linear between its kinks, so midpoints are exact."""
+    """The integral of 4 (min(y, 2b) + (2b + y - 1)+), where y is the travel allowed.
+
+    That is linear between its kinks, so the midpoint rule is exact.
+    """
     s = x + t
     kinks = np.broadcast_arrays(0.0, 0.25, 0.5, t, s, s - 0.5, x / 2, s / 3, (1 - x) / 2, 1 - s)
     edges = np.sort(np.clip(kinks, 0, 0.5), axis=0)
@@ -68,7 +71,8 @@ def _tail(b: Number, n: int, gap: Number, growth: int, constant: Number, slope: 
 
 
 def _kernel(x: Floats, t: Floats, n: int) -> Floats:
-    """The integral of 2n(n-1) ((b - d)+ R(0) + min(b, d) R(d)), d = (g + (b - t)+)+.
+    """The chance that either gap beside the second line is long enough to leave out: the integral
+    over B = b of 2n(n-1) ((b - d)+ R(0) + min(b, d) R(d)), d = (g + (b - t)+)+.
 
     The gap needed, d, is `gap` up to `grows`, then b - `slack`. It passes b at `passes`.
     """
@@ -92,7 +96,8 @@ def _kernel(x: Floats, t: Floats, n: int) -> Floats:
 
 
 def _means(t: Floats, n: int) -> Floats:
-    """From the density of B, which is the kernel's integrand for unlimited x."""
+    """The wait follows from the density of B, which is the kernel's integrand for unlimited x, and
+    the travel is the integral of 1 - the kernel at the reach."""
     u = 1 - 2 * t
     if n == 2:  # 8b
         return stack_means(u**2 * (1 + t) / 3, 1 / 4, 1 - 4 * t**2)

@@ -14,18 +14,25 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.strategies.routing import RouteFunction
 
+# The furthest that a stop can be from the window.
 REVERSIBLE_REACH = 0.5
 ONE_WAY_REACH = 1.0
+
+# The rows of a law's means: the wait, the travel, and the chance of waiting.
+WAIT, TRAVEL, WAITING = range(3)
 
 
 @dataclass(frozen=True, eq=False)
 class Law:
-    """The law of X given t, for uniform lines. Strategies with one law share cached operators."""
+    """All that the grid needs to know of a strategy: the law of X given t, for uniform lines.
+
+    Strategies with the same law share their cached operators.
+    """
 
     kernel: Callable[[Floats, Floats, int], Floats]
     """(x, t, n) to P(X <= x | t), for x in [0, longest] and t in [0, reach]; they broadcast."""
     means: Callable[[Floats, int], Floats]
-    """(t, n) to three rows: mean wait, mean travel and the chance of waiting."""
+    """(t, n) to the rows WAIT, TRAVEL and WAITING."""
     reach: float
     """The largest B: more time to prepare changes nothing."""
     longest: float = 1.0
@@ -46,6 +53,8 @@ class Choices(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Strategy:
+    """A rule for routes, stated twice: as `route` for given stops, and as `law` for random ones."""
+
     name: str
     description: str
     route: RouteFunction
@@ -56,8 +65,9 @@ class Strategy:
     """Whether the route depends on t."""
     claims_optimality: bool = False
     sample_choices: Callable[[Floats, Floats], Choices] | None = None
-    """Set where `law` is a baseline that samples correct. Each order's last choice is the
-    baseline's own."""
+    """For a strategy with no known kernel: its choices for given orders. `law` is then that of
+    a similar strategy, the baseline, and `grid.sampled` estimates the difference. Each order's last
+    choice is the baseline's own."""
 
     @property
     def reach(self) -> float:
@@ -75,6 +85,14 @@ def stack_means(wait: Floats | float, travel: Floats | float, waiting: Floats | 
     return np.array(np.broadcast_arrays(wait, travel, waiting))
 
 
+def mean_loss(means: Floats) -> Floats:
+    """The mean of X, from the rows of a law's means."""
+    return np.add(means[WAIT], means[TRAVEL])
+
+
 def shortest_travel(n: int, chance: float = 1e-12) -> float:
-    """A travel that n lines undercut with at most `chance`, whatever the strategy."""
+    """A travel that n lines undercut with at most `chance`, whatever the strategy.
+
+    It takes a gap over 1 - a to travel less than a, and each of the n gaps has a^(n-1) of that.
+    """
     return 0.0 if n == 1 else float((chance / n) ** (1 / (n - 1)))
