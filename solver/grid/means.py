@@ -15,6 +15,7 @@ from solver.model.pod import Pod
 from solver.model.results import Accuracy, Throughput
 from solver.model.selection import Selection
 from solver.runtime.cache import cached
+from solver.runtime.progress import needs_memory
 from solver.strategies.strategy import Law, Strategy, mean_loss
 
 _SAMPLING_TOLERANCE = 1.08e-4  # a 95% half-width, so that 2e-4 is over three standard errors
@@ -109,6 +110,8 @@ def solve_means(
 ) -> tuple[Throughput, list[Encounter]]:
     """The means on the first grid that is fine enough, and the laws of t that they rest on."""
     for cells in resolution.grids:
+        # Four arrays of floats at a time, each a square matrix or else a state of the pod.
+        needs_memory(4 * 8 * cells ** max(2, len(pod.order_sizes) - 1))
         met = encounters(strategy, pod, selection, cells)
         estimates = [_estimate(strategy, encounter, resolution) for encounter in met]
         means = sum((estimate.means for estimate in estimates), np.zeros(3))

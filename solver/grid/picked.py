@@ -18,8 +18,8 @@ SEGMENT_ERROR = 7e-5
 def _edge_chances(segments: int) -> Floats:
     """The probabilities at which to cut a bell-shaped law into uniform pieces.
 
-    Chords err alike where the edges follow the root of the density, which is a normal law of twice
-    the variance. Four more edges lead out to 6 deviations, which leave 1e-9.
+    Chords err about alike if the edges follow the root of the density, a normal law of twice the
+    variance. Four more edges lead out to 6 deviations, which leave 1e-9.
     """
     inner = math.sqrt(2) * ndtri((np.arange(segments + 1) + 0.5) / (segments + 1))
     outer = np.linspace(inner[-1], 6.0, 5)[1:]

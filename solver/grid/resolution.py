@@ -28,8 +28,8 @@ class Resolution(NamedTuple):
     def difference_factor(self) -> float:
         """The error of a grid, for each unit of its difference from one of half as many cells.
 
-        Halving the cells multiplies the error by 16 where all is smooth, and else by 4. That gives 1/15
-        or 1/3, and these leave a margin.
+        Halving the cells multiplies the error by 16 where all is smooth, and else by 4. That
+        gives 1/15 or 1/3, and these leave a margin.
         """
         return 0.2 if self.is_smooth else 0.5
 

@@ -31,7 +31,7 @@ class Accuracy:
 
 @dataclass(frozen=True)
 class Throughput:
-    """The picker's mean time for an order in the steady state, in parts that add up to the sojourn."""
+    """The picker's mean time for an order in the steady state, split into its parts."""
 
     strategy: str
     mean_wait: float
@@ -84,7 +84,7 @@ class Ranked:
 
 @dataclass(frozen=True)
 class Sojourn:
-    """The distribution of the picker's time for an order, or for a batch where there are batches."""
+    """The distribution of the picker's time for an order, or for a whole batch."""
 
     strategy: str
     mean: float
@@ -114,7 +114,7 @@ class Stop:
 
 @dataclass(frozen=True)
 class Route:
-    """The stops of one order in picking order, and the time that the picker loses to their moves."""
+    """The stops of one order in picking order, and the picker's time lost to their moves."""
 
     stops: tuple[Stop, ...]
     preparation: float

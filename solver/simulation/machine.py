@@ -23,7 +23,7 @@ SPENT_ROWS, RECORD_ROWS = UNIT, UNIT + 1
 
 
 class Machine(NamedTuple):
-    """What stays fixed as a pod works. The unit of time is a turn by one bin, or else a rotation."""
+    """What stays fixed as a pod works. Its unit of time is a turn by one bin, or a rotation."""
 
     carousels: int
     loop: float

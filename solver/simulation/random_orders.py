@@ -20,7 +20,7 @@ CONTROLS = [EXTRA_WORK, EXTRA_LINES, EXTRA_INVERSE, EXTRA_SHARING, EXTRA_UNEVENN
 
 
 class Orders(NamedTuple):
-    """Drawn orders, fit for any pod with the same laws, whatever its carousels, batches and times."""
+    """Drawn orders for any pod with the same laws, whatever its carousels, batches and times."""
 
     sizes: Ints
     size_traits: Floats

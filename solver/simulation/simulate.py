@@ -8,7 +8,7 @@ import numpy as np
 from solver.model.pod import Pod
 from solver.model.results import Sojourn
 from solver.model.selection import Points, Selection
-from solver.runtime.progress import checkpoint
+from solver.runtime.progress import checkpoint, needs_memory
 from solver.simulation.histogram import Histogram
 from solver.simulation.length import Length, rounded_up
 from solver.simulation.random_orders import Block, OrderSource, arranged
@@ -17,6 +17,7 @@ from solver.simulation.statistics import Measured, error_at_quartiles, measure
 from solver.strategies.strategy import Strategy
 
 _BLOCK_LINES = 16_384  # small enough to stay in the processor's cache
+_BYTES_PER_LINE = 450  # measured, with the room for routes on the most carousels
 # The error of a short run is a rough guide to the length needed, so it is checked on the way.
 _MARGIN, _MOST_GROWTH = 1.05, 16
 
@@ -45,8 +46,9 @@ def _run(runs: Sequence[Run], length: Length, seed: int, most_orders: int) -> li
     while True:
         while short := max(run.orders_short_of(goal) for run in runs):
             checkpoint(max(goal - short, 0) / foreseen)
-            orders = max(min(short * repeats, at_once), fewest)
-            _serve_block(runs, source, rounded_up(orders, length.step), goal)
+            orders = rounded_up(max(min(short * repeats, at_once), fewest), length.step)
+            needs_memory(int(_BYTES_PER_LINE * orders * length.lines_per_order / repeats))
+            _serve_block(runs, source, orders, goal)
         measured = [measure(run) for run in runs]
         error = max(each.throughput.accuracy.relative_error for each in measured)
         if length.target_error is None or error <= length.target_error or goal >= most_orders:

@@ -107,13 +107,7 @@ ONE_WAY_EARLIEST_FINISH = Strategy(
         "arrives. Optimal for one-way carousels."
     ),
     route=_one_way_route,
-    law=Law(
-        _one_way_kernel,
-        _one_way_means,
-        ONE_WAY_REACH,
-        seeks_largest_gap=True,
-        means_by_quadrature=True,
-    ),
+    law=Law(_one_way_kernel, _one_way_means, ONE_WAY_REACH, seeks_largest_gap=True),
     one_line_law=ONE_LINE_ONE_WAY,
     needs_time_available=True,
     claims_optimality=True,

@@ -24,8 +24,10 @@ def _route(ahead: Floats, stops: int, loop: float, available: float, start_stop:
 
 
 def _kernel(x: Floats, t: Floats, n: int) -> Floats:
-    """The chance of a gap over g that touches the arc of w = 2t in reach, corrected for orders with
-    no line in that arc: they stay put, and finish in time only if all lines are within x one way."""
+    """The chance of a gap over g that touches the arc of w = 2t which is in reach.
+
+    Orders with no line in that arc stay put, and count only if all lines lie within x one way.
+    """
     x, t = np.broadcast_arrays(x, t)
     g, w = 1 - x, 2 * t
     touches_all = w + g >= 1
@@ -61,7 +63,7 @@ REACHABLE_GAP = Strategy(
         "line can, stay put and then sweep whichever way is shorter."
     ),
     route=_route,
-    law=Law(_kernel, _means, REVERSIBLE_REACH, seeks_largest_gap=True, means_by_quadrature=True),
+    law=Law(_kernel, _means, REVERSIBLE_REACH, seeks_largest_gap=True),
     one_line_law=Law(_one_line_kernel, _one_line_means, REVERSIBLE_REACH, longest=0.5),
     needs_time_available=True,
 )

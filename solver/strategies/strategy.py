@@ -39,7 +39,6 @@ class Law:
     """An upper bound of X."""
     seeks_largest_gap: bool = False
     """Whether the gap left out is the largest of many, whose law changes quickly with n."""
-    means_by_quadrature: bool = False
 
 
 class Choices(NamedTuple):
