@@ -13,10 +13,9 @@ from benchmarks.speed import (
     error_plot,
     in_process,
     latency,
-    load,
     memory,
     real_pod,
-    replay,
+    sharing,
 )
 from benchmarks.speed.report import HEADER
 
@@ -24,8 +23,7 @@ PARTS = {
     "solve": in_process.rows,
     "latency": latency.rows,
     "pod": real_pod.rows,
-    "load": load.rows,
-    "replay": replay.rows,
+    "sharing": sharing.rows,
     "cold": cold.rows,
     "memory": memory.rows,
     "accuracy": accuracy.rows,

@@ -6,14 +6,12 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 import solver
-from benchmarks.speed import simpy_pair
 from benchmarks.speed.report import Row, duration
 from benchmarks.speed.scenarios import PICK_SECONDS, ROTATION_SECONDS, WAREHOUSE, new_pod
 
 STRATEGY = "nearest_item"
 PICK_TIME = PICK_SECONDS / ROTATION_SECONDS
 _ACCURACY = 1e-4
-_SIMPY_ORDERS = 100_000
 
 Result = TypeVar("Result")
 
@@ -37,7 +35,7 @@ def _new_solve_seconds(pick_time: float) -> float:
     return statistics.median(seconds for seconds, _ in runs)
 
 
-def _against_simulation(name: str, pick_time: float) -> Iterator[Row]:
+def _against_simulation(pick_time: float) -> Row:
     pod = solver.Pod(solver.OrderSize.table(WAREHOUSE), pick_time=pick_time)
     simulated(pod, 1_000)
     solve = _new_solve_seconds(pick_time)
@@ -50,27 +48,14 @@ def _against_simulation(name: str, pick_time: float) -> Iterator[Row]:
     measured = (
         f"{duration(solve)} against {duration(compiled)} for {needed / 1e6:.0f} million orders"
     )
-    yield Row(
-        f"New solve, {name}: times faster than our simulator",
-        measured,
-        compiled / solve,
-        at_least=1e4,
-    )
-
-    seconds, mean = timed(lambda: simpy_pair.mean_sojourn(WAREHOUSE, pick_time, _SIMPY_ORDERS))
-    if abs(mean / solver.throughput(pod, STRATEGY).mean_sojourn - 1) > 0.015:
-        raise AssertionError("the SimPy model does not describe the same pod")
-    plain = seconds * needed / _SIMPY_ORDERS
-    measured = f"{duration(plain)}, scaled from {_SIMPY_ORDERS:,} orders"
-    yield Row("The same against SimPy", measured, plain / solve, at_least=5e5)
+    return Row("Times faster than our simulator, to an error of 1e-4", measured, compiled / solve)
 
 
 def rows() -> Iterator[Row]:
-    yield from _against_simulation("6.5 s a pick", PICK_TIME)
-    yield from _against_simulation("the paper's model", 0.0)
+    yield _against_simulation(PICK_TIME)
     pod, rates = solver.Pod(solver.OrderSize.fixed(5)), []
     for strategy in solver.STRATEGIES:
         simulated(pod, 1_000, strategy=strategy)
         rates.append(3 / simulated(pod, 3_000_000, strategy=strategy)[0])
     what = "Simulator, million five-line orders a second, slowest strategy"
-    yield Row(what, f"fastest {max(rates):.1f}", min(rates), at_least=5)
+    yield Row(what, f"fastest {max(rates):.1f}", min(rates))

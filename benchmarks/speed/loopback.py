@@ -3,19 +3,30 @@
 import json
 import re
 import socket
+import statistics
 import time
+from collections.abc import Callable
 from typing import NamedTuple, Self
 
 from benchmarks.speed.scenarios import Body
 from tests.live_server import LOOPBACK, Server
 
+Question = tuple[str, Body | bytes]
+"""A path, and the body to post there."""
+
 _LENGTH = re.compile(rb"content-length: (\d+)")
+_RETRY_SECONDS = 2
 
 
 class Reply(NamedTuple):
     seconds: float
     status: int
-    content: bytes
+    parts: list[bytes]
+
+    @property
+    def content(self) -> bytes:
+        """Joined only on demand, since joining a large answer would hold up other clients."""
+        return b"".join(self.parts)
 
 
 class Connection:
@@ -51,16 +62,29 @@ class Connection:
         while missing > 0:
             chunks.append(self._receive())
             missing -= len(chunks[-1])
-        return Reply(time.perf_counter() - started, int(received[9:12]), b"".join(chunks))
-
-    def _answered(self, path: str, body: Body | bytes | None) -> Reply:
-        reply = self.ask(path, body)
-        if reply.status != 200:
-            raise AssertionError(f"{path} answered {reply.status}: {reply.content[:500]!r}")
-        return reply
+        return Reply(time.perf_counter() - started, int(received[9:12]), chunks)
 
     def seconds(self, path: str, body: Body | bytes | None = None) -> float:
-        return self._answered(path, body).seconds
+        return _succeeded(path, self.ask(path, body)).seconds
+
+    def median_seconds(self, path: str, new_body: Callable[[], Body | None], count: int) -> float:
+        return statistics.median(self.seconds(path, new_body()) for _ in range(count))
 
     def result(self, path: str, body: Body) -> Body:
-        return json.loads(self._answered(path, body).content)
+        return json.loads(_succeeded(path, self.ask(path, body)).content)
+
+
+def _succeeded(path: str, reply: Reply) -> Reply:
+    if reply.status != 200:
+        raise AssertionError(f"{path} answered {reply.status}: {reply.content[:500]!r}")
+    return reply
+
+
+def answered(server: Server, question: Question) -> Reply:
+    """On a connection of its own. A request that finds no room is sent again."""
+    path, body = question
+    while True:
+        with Connection(server) as service:
+            if (reply := service.ask(path, body)).status != 503:
+                return _succeeded(path, reply)
+        time.sleep(_RETRY_SECONDS)

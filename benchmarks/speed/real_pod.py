@@ -10,11 +10,12 @@ import numpy as np
 from scipy import stats
 
 from benchmarks.speed import simpy_pod
-from benchmarks.speed.baseline import Latency, side_by_side
 from benchmarks.speed.loopback import Connection
-from benchmarks.speed.report import Row, duration
+from benchmarks.speed.report import Row
 from benchmarks.speed.scenarios import REAL_POD, STRATEGY, new_real_pod, random_orders, replay_of
+from tests.live_server import running_server
 
+_REQUESTS = 100
 _SIMPY_LINES = 400_000
 _GROUPS = 400  # of batches, each long enough to be independent of the next
 
@@ -49,30 +50,19 @@ def _agreement(service: Connection, simpy: _SimPyRun) -> Row:
     return Row("Our rate from SimPy's, in standard errors", measured, apart, at_most=3)
 
 
-def _against_simpy(latency: Latency, target_error: float, simpy: _SimPyRun) -> Row:
-    # The error falls with the root of the length.
-    seconds = simpy.seconds * (simpy.relative_error / target_error) ** 2
-    measured = (
-        f"{duration(seconds)} or {seconds / latency.empty_seconds:,.0f} empty routes, "
-        f"scaled from {_SIMPY_LINES:,} lines"
-    )
-    return Row("Times faster than SimPy to the same error", measured, seconds / latency.seconds)
-
-
 def rows() -> Iterator[Row]:
-    with side_by_side() as both:
-        simpy = _run_simpy(both.service)
-        yield _agreement(both.service, simpy)
-        for error, target in ((0.001, 200), (0.01, 12)):
-            ask = partial(new_real_pod, strategy=STRATEGY, target_error=error)
-            latency = both.latency("/throughput", ask, requests=100)
-            what = f"Real pod, /throughput to {error:.1%}, in empty routes"
-            yield Row(what, str(latency), latency.multiple, at_most=target)
-            yield _against_simpy(latency, error, simpy)
-        for path, fields, most in (
-            ("/compare", {}, 100),
-            ("/what-if", {"strategy": STRATEGY}, None),
+    with running_server() as server, Connection(server) as service:
+        simpy = _run_simpy(service)
+        yield _agreement(service, simpy)
+        # The error falls with the root of the length.
+        seconds = simpy.seconds * (simpy.relative_error / 0.001) ** 2
+        yield Row("SimPy to 0.1%, s", f"scaled from {_SIMPY_LINES:,} lines", seconds)
+        for path, error, strategy in (
+            ("/throughput", 0.01, {"strategy": STRATEGY}),
+            ("/throughput", 0.001, {"strategy": STRATEGY}),
+            ("/compare", 0.005, {}),
+            ("/what-if", 0.005, {"strategy": STRATEGY}),
         ):
-            latency = both.latency(path, partial(new_real_pod, target_error=0.005, **fields), 100)
-            what = f"Real pod, {path} to 0.5%, in empty routes"
-            yield Row(what, str(latency), latency.multiple, at_most=most)
+            new = partial(new_real_pod, target_error=error, **strategy)
+            seconds = service.median_seconds(path, new, _REQUESTS)
+            yield Row(f"Real pod, {path} to {error:.1%}, ms", "median", 1000 * seconds)

@@ -12,7 +12,8 @@ from service.http.problems import ProblemError
 
 JSON = "application/json"
 _MOST_FIELDS = 64  # each unknown field costs an error object
-_MOST_VALUES = 6_000_000  # the largest wave has two thirds of this, and each takes memory
+# These bound the memory of a parsed body. They let in the largest wave with every field given.
+_MOST_VALUES, _MOST_OBJECTS_AND_LISTS = 8_000_000, 2_200_000
 
 
 def require_json(request: Request) -> None:
@@ -35,11 +36,19 @@ def _unique_fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _DECODER = json.JSONDecoder(object_pairs_hook=_unique_fields)
 
 
-def parse_and_clear(body: bytearray) -> object:
-    """The body is emptied on the way, since a large wave needs that memory."""
-    if sum(map(body.count, b",[{")) > _MOST_VALUES:
-        why = f"the body has more than {_MOST_VALUES:,} values, so it passes the limit on lines"
+def _require_few_values(body: bytearray) -> None:
+    containers = body.count(b"{") + body.count(b"[")
+    if containers > _MOST_OBJECTS_AND_LISTS or containers + body.count(b",") > _MOST_VALUES:
+        why = (
+            f"the body passes the limit of {_MOST_VALUES:,} values, or of "
+            f"{_MOST_OBJECTS_AND_LISTS:,} objects and lists; send fewer lines at a time"
+        )
         raise InputError(("", why))
+
+
+def parse_and_clear(body: bytearray) -> object:
+    """The values in a JSON body. It is emptied on the way, since a large wave needs that memory."""
+    _require_few_values(body)
     try:
         text = body.decode(json.detect_encoding(body))
     except UnicodeDecodeError as error:
