@@ -40,13 +40,18 @@ class HeldBody:
 
     def __init__(self, room: Room, most_bytes: int, room_per_byte: int = 1) -> None:
         self._room, self._most_bytes, self._room_per_byte = room, most_bytes, room_per_byte
-        self._held = 0
+        self._size = self._held = 0
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self._room.free += self._held
+
+    @property
+    def places(self) -> int:
+        """The places for large work that it takes to answer the body. See `worker.scheduler`."""
+        return 2 if self._held == _MOST_ROOM_FOR_ONE else int(self._size > LARGE_BYTES)
 
     def _require_within_limit(self, size: int) -> None:
         if size > self._most_bytes:
@@ -55,6 +60,7 @@ class HeldBody:
 
     def _hold(self, size: int) -> None:
         self._require_within_limit(size)
+        self._size = size
         more = min(size * self._room_per_byte, _MOST_ROOM_FOR_ONE) - self._held
         if size > SMALL_BYTES and more > 0:
             if more > self._room.free - (_KEPT_FOR_ORDINARY if size > LARGE_BYTES else 0):

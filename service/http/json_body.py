@@ -40,8 +40,8 @@ def _require_few_values(body: bytearray) -> None:
     containers = body.count(b"{") + body.count(b"[")
     if containers > _MOST_OBJECTS_AND_LISTS or containers + body.count(b",") > _MOST_VALUES:
         why = (
-            f"the body passes the limit of {_MOST_VALUES:,} values, or of "
-            f"{_MOST_OBJECTS_AND_LISTS:,} objects and lists; send fewer lines at a time"
+            f"the body has more than {_MOST_VALUES:,} values or {_MOST_OBJECTS_AND_LISTS:,} "
+            "objects and lists, so it passes the limit on lines; send fewer at a time"
         )
         raise InputError(("", why))
 

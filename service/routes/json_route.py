@@ -11,7 +11,7 @@ from fastapi.routing import APIRoute
 from carousel_throughput import validated
 from service.http.answers import CsvResponse, response_of, written
 from service.http.api_key import require_api_key
-from service.http.bodies import LARGE_BYTES, MAX_JSON_BYTES, MIB, HeldBody
+from service.http.bodies import MAX_JSON_BYTES, MIB, HeldBody
 from service.http.json_body import JSON, parse_and_clear, require_json
 from service.worker.runtime import ANSWER_CACHE_BYTES, runtime_of
 
@@ -50,9 +50,8 @@ class JsonRoute(APIRoute):
                     runtime.metrics.answer_hits.inc()
                     return Response(content, media_type=media_type)
                 runtime.metrics.answer_misses.inc()
-                is_large = len(body) > LARGE_BYTES
-                work = partial(answer, body, is_large)
-                parts = await runtime.threads.run(work, request.receive, is_large)
+                work = partial(answer, body, is_large=held.places > 0)
+                parts = await runtime.threads.run(work, request.receive, held.places)
             if key and sum(map(len, parts)) <= _LARGEST_ANSWER_KEPT:
                 runtime.answers[key] = b"".join(parts)
             runtime.metrics.answer_bytes.set(runtime.answers.currsize)

@@ -5,7 +5,7 @@ Each request works in a thread of its own, and three rules decide which threads 
 1. At a checkpoint, work pauses if there is other work for every core that has run for less time.
    So a small request is answered at once. The oldest work never pauses, so all work ends.
 2. Paused work keeps its memory. So work that needs much of it, *large* work, first waits for one
-   of as many places as there are cores, and keeps that place to its end.
+   of as many places as there are cores, and keeps it to its end. The largest takes two.
 3. Work that is large, or has used a quarter of a second, is *long*. If the cores and the queue
    are already taken up by long work, it is refused.
 """
@@ -13,6 +13,7 @@ Each request works in a thread of its own, and three rules decide which threads 
 import threading
 import time
 from collections.abc import Callable
+from itertools import accumulate
 from typing import TypeVar
 
 from carousel_throughput import watched
@@ -62,9 +63,9 @@ class Scheduler:
     def __init__(self, cores: int, queue: int) -> None:
         self._cores, self._queue = cores, queue
         self._lock = threading.Lock()
-        # These are sets that keep the order of entry.
+        # Each is in the order of entry.
         self._tasks: dict[Task, None] = {}
-        self._large: dict[Task, None] = {}
+        self._large: dict[Task, int] = {}  # with the places that each needs
         self._long: dict[Task, None] = {}
 
     def close_queue(self) -> None:
@@ -72,8 +73,11 @@ class Scheduler:
         self._queue = 0
         self._decide()
 
-    def run(self, task: Task, work: Callable[[], Result], is_large: bool = False) -> Result:
-        """Do the work in this thread. Raises `Stopped` if the task is stopped or refused."""
+    def run(self, task: Task, work: Callable[[], Result], places: int = 0) -> Result:
+        """Do the work in this thread. `places` are those that it needs from its start.
+
+        Raises `Stopped` if the task is stopped or refused.
+        """
         long_from = time.thread_time() + _LONG_SECONDS
 
         def at_checkpoint(_: float | None) -> None:
@@ -81,10 +85,10 @@ class Scheduler:
                 self._take_turn(task, is_long=time.thread_time() > long_from)
 
         def before_large() -> None:
-            self._take_turn(task, is_large=True)
+            self._take_turn(task, places or 1)
 
         try:
-            self._take_turn(task, is_large=is_large)
+            self._take_turn(task, places)
             with watched(at_checkpoint, before_large):
                 return work()
         finally:
@@ -93,14 +97,14 @@ class Scheduler:
                     group.pop(task, None)
             self._decide()
 
-    def _take_turn(self, task: Task, is_large: bool = False, is_long: bool = False) -> None:
+    def _take_turn(self, task: Task, places: int = 0, is_long: bool = False) -> None:
         """Note what the task has turned out to be, and return once it may go on."""
         with self._lock:
             task.end_slice()
             self._tasks[task] = None
-            if is_large:
-                self._large[task] = None
-            if is_large or is_long:
+            if places:
+                self._large[task] = min(places, self._cores)
+            if places or is_long:
                 self._long[task] = None
         self._decide()
         while not task.may_go_on.wait(_RECHECK_SECONDS):
@@ -113,7 +117,8 @@ class Scheduler:
         with self._lock:
             for task in list(self._long)[self._cores + self._queue :]:
                 task.stop()
-            without_place = list(self._large)[self._cores :]
+            taken = zip(self._large, accumulate(self._large.values()), strict=True)
+            without_place = {task for task, places in taken if places > self._cores}
             able = [task for task in self._tasks if task not in without_place]
             chosen = able[:1] + sorted(able, key=Task.seconds_run)[: self._cores]
             for task in self._tasks:

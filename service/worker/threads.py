@@ -34,7 +34,7 @@ class WorkThreads:
         self._executor = ThreadPoolExecutor(threads, "carousel")
         self._scheduler = Scheduler(cores, queue)
         self._full_collections = FullCollections()
-        self._free_places = threads + _MOST_WAITING_FOR_A_THREAD
+        self._may_still_come = threads + _MOST_WAITING_FOR_A_THREAD
         self._why_refused = "busy: the queue for long requests is full"
 
     def close_queue(self) -> None:
@@ -42,18 +42,18 @@ class WorkThreads:
         self._why_refused = "shutting down"
         self._scheduler.close_queue()
 
-    async def run(self, work: Callable[[], Result], receive: Receive, is_large: bool) -> Result:
-        """The work's result. `is_large` if it needs much memory from its start."""
-        if not self._free_places:
+    async def run(self, work: Callable[[], Result], receive: Receive, places: int) -> Result:
+        """The work's result. `places` for large work are needed from its start."""
+        if not self._may_still_come:
             raise unavailable("busy: too many requests are waiting", 1)
-        self._free_places -= 1
+        self._may_still_come -= 1
         task = Task()
         client_left = asyncio.ensure_future(_stop_on_disconnect(task, receive))
         try:
             # Even stopped work is awaited, since until its end it needs its body's room.
-            with self._full_collections.made_rare() if is_large else nullcontext():
+            with self._full_collections.made_rare() if places else nullcontext():
                 return await asyncio.get_running_loop().run_in_executor(
-                    self._executor, self._scheduler.run, task, work, is_large
+                    self._executor, self._scheduler.run, task, work, places
                 )
         except Stopped:
             if client_left.done():
@@ -62,4 +62,4 @@ class WorkThreads:
         finally:
             task.stop()
             client_left.cancel()
-            self._free_places += 1
+            self._may_still_come += 1

@@ -53,6 +53,7 @@ def test_the_largest_wave_leaves_room_for_an_ordinary_one_but_not_for_its_like()
     first, second, third = (HeldBody(room, 128 * bodies.MIB, room_per_byte=5) for _ in range(3))
     read(first, 30 * bodies.MIB)
     assert len(read(second, bodies.MIB)) == bodies.MIB
+    assert (first.places, second.places, third.places) == (2, 1, 0)
     with pytest.raises(ProblemError, match="too many large bodies"):
         read(third, 30 * bodies.MIB)
 

@@ -43,10 +43,10 @@ def test_a_large_replay_arrives_whole_and_with_its_length(client):
 
 
 def test_full_collections_are_rare_only_during_large_work():
-    def threshold(is_large):
-        work = WorkThreads(1, 0).run(gc.get_threshold, asyncio.Event().wait, is_large)
+    def threshold(places):
+        work = WorkThreads(1, 0).run(gc.get_threshold, asyncio.Event().wait, places)
         return asyncio.run(work)[-1]
 
     usual = gc.get_threshold()[-1]
-    assert threshold(is_large=True) > 100 * usual
-    assert threshold(is_large=False) == usual
+    assert threshold(places=1) > 100 * usual
+    assert threshold(places=0) == usual

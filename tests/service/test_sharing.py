@@ -31,6 +31,9 @@ class Endless:
         self.task, self.steps, self._memory = Task(), 0, memory
         self.task.seconds_run = lambda: seconds if self.steps else 0
 
+    def has_begun(self):
+        return self.steps > 0
+
     def __call__(self):
         solver.needs_memory(self._memory)
         while True:
@@ -41,9 +44,9 @@ class Endless:
 
 @pytest.fixture
 def begin():
-    def begun(shared, seconds=0, memory=0):
+    def begun(shared, seconds=0, memory=0, places=0):
         work = Endless(seconds, memory)
-        work.outcome = threads.submit(shared.run, work.task, work)
+        work.outcome = threads.submit(shared.run, work.task, work, places)
         stopping.callback(work.task.stop)
         assert eventually(lambda: work.task in shared._tasks or work.outcome.done())
         return work
@@ -88,9 +91,19 @@ def test_large_work_waits_for_a_place_before_it_takes_memory_and_small_work_pass
     first, second = (begin(shared, memory=2**30) for _ in range(2))
     small = begin(shared, memory=2**20)
     assert eventually(lambda: running(first, second, small) == [True, False, True])
-    assert second.steps == 0
+    assert not second.has_begun()
     first.task.stop()
-    assert eventually(lambda: second.steps)
+    assert eventually(second.has_begun)
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_the_largest_work_takes_two_places_or_the_only_one(begin, count):
+    shared = Scheduler(cores=count, queue=8)
+    works = [begin(shared, places=places) for places in (1, 2, 1)]
+    for turn, work in enumerate(works):
+        assert eventually(work.has_begun)
+        assert running(*works[turn + 1 :]) == [False] * (2 - turn)
+        work.task.stop()
 
 
 def test_work_that_turns_out_long_is_refused_if_the_queue_is_full(begin, monkeypatch):
@@ -113,14 +126,14 @@ def test_work_stops_when_its_client_leaves_and_frees_its_place():
 
     async def run_three():
         threads, endless = WorkThreads(cores=1, queue=0), Endless(0, 0)
-        first = asyncio.ensure_future(threads.run(endless, client_leaves, is_large=True))
-        assert await asyncio.to_thread(eventually, lambda: endless.steps)
+        first = asyncio.ensure_future(threads.run(endless, client_leaves, places=1))
+        assert await asyncio.to_thread(eventually, endless.has_begun)
         with pytest.raises(ProblemError, match="queue for long requests is full"):
-            await threads.run(lambda: "second", client_stays, is_large=True)
+            await threads.run(lambda: "second", client_stays, places=1)
         refused.set()
         with pytest.raises(ClientDisconnect):
             await first
-        return await threads.run(lambda: "third", client_stays, is_large=True)
+        return await threads.run(lambda: "third", client_stays, places=1)
 
     refused = asyncio.Event()
     assert asyncio.run(run_three()) == "third"
