@@ -19,8 +19,8 @@ from typing import Self
 LOOPBACK = "127.0.0.1"
 CAROUSEL = Path(sys.executable).with_name("carousel")
 
-_SECONDS_TO_START = 300  # the first start compiles
-_SECONDS_TO_STOP = 60
+_START_SECONDS = 300  # the first start compiles
+_STOP_SECONDS = 60
 
 
 class ServerError(Exception):
@@ -83,18 +83,19 @@ class Server:
             self._process = subprocess.Popen(
                 command, env=inherited | environment, stdout=log, stderr=log
             )
-        eventually(lambda: self.process.poll() is not None or self._is_ready(), _SECONDS_TO_START)
-        if not self._is_ready():
+        process = self.process
+        settled = eventually(lambda: process.poll() is not None or self._is_ready(), _START_SECONDS)
+        if not settled or process.poll() is not None:
             raise ServerError(f"{command[0]} did not become ready:\n{self.log()[-5_000:]}")
 
     def stop(self, how: signal.Signals = signal.SIGTERM) -> None:
         self.process.send_signal(how)
         try:
-            self.process.wait(_SECONDS_TO_STOP)
+            self.process.wait(_STOP_SECONDS)
         except subprocess.TimeoutExpired:
             self.process.kill()
             self.process.wait()
-            raise ServerError(f"the server outlived {how.name} by {_SECONDS_TO_STOP} s") from None
+            raise ServerError(f"the server outlived {how.name} by {_STOP_SECONDS} s") from None
 
     def _is_ready(self) -> bool:
         with closing(HTTPConnection(LOOPBACK, self.port, timeout=10)) as connection:
