@@ -29,7 +29,7 @@ class Pod:
     batch_seconds: float
 
 
-def _route(window: int, stops: Iterable[int], bins: int) -> list[tuple[int, int]]:
+def route(window: int, stops: Iterable[int], bins: int) -> list[tuple[int, int]]:
     """Each stop with the bins turned to reach it, from the nearer end of the largest gap."""
     ring = sorted(stops)
     choices = []
@@ -59,7 +59,7 @@ class _Carousel:
         pod, window = self._pod, 1
         while self.shares:
             self.batch, share = self.shares.popleft()
-            for stop, turned in _route(window, share, pod.bins):
+            for stop, turned in route(window, share, pod.bins):
                 seconds = turned / pod.bins * pod.rotation_seconds
                 seconds += pod.start_stop_seconds if turned else 0
                 window, self.lines, self.due = stop, share[stop], self._clock.now + seconds
