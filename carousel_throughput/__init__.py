@@ -8,14 +8,16 @@ from carousel_throughput import models
 from carousel_throughput.errors import InputError, TooLargeError
 from carousel_throughput.order_files import MAX_FILE_BYTES
 from carousel_throughput.questions.compare import compare
-from carousel_throughput.questions.exports import order_lines, order_sizes
 from carousel_throughput.questions.fit import fit
+from carousel_throughput.questions.order_lines import order_lines
+from carousel_throughput.questions.order_sizes import order_sizes
 from carousel_throughput.questions.pick_list import pick_list
 from carousel_throughput.questions.plan import plan
 from carousel_throughput.questions.replay import replay
 from carousel_throughput.questions.route import route
 from carousel_throughput.questions.size import size
 from carousel_throughput.questions.sojourn import sojourn
+from carousel_throughput.questions.stock_items import stock_items
 from carousel_throughput.questions.strategies import strategies
 from carousel_throughput.questions.swap_list import swap_list
 from carousel_throughput.questions.throughput import throughput
@@ -44,6 +46,7 @@ __all__ = [
     "route",
     "size",
     "sojourn",
+    "stock_items",
     "strategies",
     "swap_list",
     "throughput",

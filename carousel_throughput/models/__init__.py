@@ -9,6 +9,8 @@ from carousel_throughput.models.exports import (
     OrderSizesResult,
     Placement,
     SampleLine,
+    StockRequest,
+    StockResult,
 )
 from carousel_throughput.models.fields import ChangeCarousel, Strategy
 from carousel_throughput.models.fitting import Estimate, FitRequest, FitResult, LoggedPick
@@ -125,6 +127,8 @@ __all__ = [
     "SojournResult",
     "Start",
     "StockItem",
+    "StockRequest",
+    "StockResult",
     "Stop",
     "Strategy",
     "StrategyInfo",

@@ -14,10 +14,14 @@ from carousel_throughput.models.fields import (
     Flag,
     Seed,
     WarningCodes,
+    WithNulls,
     items,
     whole,
 )
+from carousel_throughput.models.fitting import LoggedPick
 from carousel_throughput.models.order_size import OrderSize
+from carousel_throughput.models.sites import ShiftDay
+from carousel_throughput.models.slotting import StockItem
 from carousel_throughput.models.waves import Order
 from solver import limits
 
@@ -59,7 +63,8 @@ class OrderSizesRequest(Closed):
     where: Annotated[list[Condition], items(0, _MOST_CONDITIONS)] | None = Field(
         None,
         description="Such as `Warehouse=North` or `Type=4`, and repeatable. Only rows that match "
-        "are lines. Several values for one column are alternatives.",
+        "are lines. Several values for one column are alternatives. `Status!=Hold` leaves rows "
+        "out.",
     )
     quantity_column: Text | None = Field(
         None, description="The column with the quantity. Left out, it is found by a plain header."
@@ -143,6 +148,13 @@ class OrderLinesRequest(OrderSizesRequest):
     )
 
 
+class StockRequest(OrderLinesRequest):
+    size_column: Text | None = Field(
+        None,
+        description="The column with the item's size. Left out, it is found by a plain header.",
+    )
+
+
 class LeftOut(BaseModel):
     """The rows that are no lines for one reason."""
 
@@ -151,14 +163,14 @@ class LeftOut(BaseModel):
     example: str = Field(description="The first of them.", examples=['row 6: "RACK-7"'])
 
 
-class ExportDay(BaseModel):
+class ExportDay(WithNulls):
     """The orders that were released on one date."""
 
     date: str = Field(description="The date.", examples=["2026-03-04"])
     orders: int = Field(description="Its orders.", examples=[212])
     lines: int = Field(description="Their lines.", examples=[640])
     orders_by_hour: list[int] | None = Field(
-        None, description="Its orders in each of the 24 clock hours. Left out with dates alone."
+        description="Its orders in each of the 24 clock hours. Null with dates alone."
     )
 
 
@@ -183,6 +195,9 @@ class ExportResult(BaseModel):
     )
     days: list[ExportDay] | None = Field(
         None, description="The days of the file, in order, where it has times."
+    )
+    shift_days: list[ShiftDay] | None = Field(
+        None, description="With `shift_start`: the same days by the shift's hours, ready for /size."
     )
     warnings: list[str] = Field(description="Every doubtful guess, and all that was left out.")
     warning_codes: WarningCodes
@@ -222,6 +237,9 @@ class OrderLinesResult(ExportResult):
     items: list[list[str]] = Field(
         description="For each order, the item of each line. It is empty where the file names none."
     )
+    picks: list[LoggedPick] | None = Field(
+        None, description="With `as_picks`: ready for /fit, in seconds from the first pick."
+    )
     placement: Placement = Field(description="How the lines were placed.")
     carousel_column: str | None = Field(None, description="The column with the carousel, if used.")
     bin_column: str | None = Field(None, description="The column with the bin, if used.")
@@ -250,3 +268,15 @@ class OrderLinesResult(ExportResult):
         description="For a scenario: each carousel's share of those lines.", examples=[[0.6, 0.4]]
     )
     sample: list[SampleLine] = Field(description="The first lines, to check the placement by.")
+
+
+class StockResult(BaseModel):
+    """The items of a stock list, with a carousel and a bin for each."""
+
+    stock: list[StockItem] = Field(description="Ready for /slot.")
+    size_column: str | None = Field(None, description="The column with the size, if any.")
+    carousel_labels: list[str] = Field(description="What the file calls carousel 1, 2 and so on.")
+    first_bin: str = Field(description="What the file calls bin 1.")
+    left_out: list[LeftOut] = Field(description="Every filled row that gave no item.")
+    warnings: list[str] = Field(description="Every doubtful guess, and all that was left out.")
+    warning_codes: WarningCodes

@@ -1,13 +1,16 @@
-"""Reads an export in memory: the sizes of its orders, or its lines with their places.
+"""Reads an export in memory: its orders, and the times, quantities and places of their lines.
 
-`formats` turns bytes into tables of rows. `survey` settles from their first rows which table and
-which column to read. `scan` tells the lines from other rows, `export` groups them into orders, and
-`placing` gives each line its place.
+`formats` turns bytes into tables of cells. `columns` settles from a table's first rows what each
+column means. `lines` reads those columns whole and groups the rows into orders, and `placing`
+gives each line its carousel and bin. Three rules hold throughout:
+
+1. Every guess is shown, and a field of the request overrules it. A refusal names that field.
+2. Every filled row is a line, or is left out for a `Reason` that the result reports.
+3. The work is done by column, and each distinct text is judged once.
 """
 
-from carousel_throughput.order_files.errors import naming_damage
-from carousel_throughput.order_files.export import Export, size_table
+from carousel_throughput.order_files.export import Export, File
 from carousel_throughput.order_files.limits import MAX_FILE_BYTES
-from carousel_throughput.order_files.placing.placed_orders import place_orders
+from carousel_throughput.order_files.placing.places import Places
 
-__all__ = ["MAX_FILE_BYTES", "Export", "naming_damage", "place_orders", "size_table"]
+__all__ = ["MAX_FILE_BYTES", "Export", "File", "Places"]

@@ -1,121 +1,148 @@
-"""From an upload to its lines and their orders. Sizes and places both start here."""
+"""From an upload to its lines, their orders and their times. Every question starts here."""
 
-from array import array
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from os import PathLike
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from carousel_throughput import models
-from carousel_throughput.order_files.baskets import refuse_one_order_per_row
-from carousel_throughput.order_files.column_request import ColumnRequest
-from carousel_throughput.order_files.formats import open_tables
-from carousel_throughput.order_files.items import Items
-from carousel_throughput.order_files.row_kinds import RowKind
-from carousel_throughput.order_files.scan import Line, scan
-from carousel_throughput.order_files.survey import survey
-from carousel_throughput.order_files.tally import count_repeats, lines_per_order
+from carousel_throughput.errors import InputError
+from carousel_throughput.models.fields import warned
+from carousel_throughput.order_files import limits
+from carousel_throughput.order_files.columns.baskets import refuse_one_order_per_row
+from carousel_throughput.order_files.columns.items import Items
+from carousel_throughput.order_files.columns.layout import NO_COLUMN
+from carousel_throughput.order_files.columns.request import ColumnRequest
+from carousel_throughput.order_files.columns.survey import survey
+from carousel_throughput.order_files.formats.opening import open_tables
+from carousel_throughput.order_files.lines import orders
+from carousel_throughput.order_files.lines.days import Days
+from carousel_throughput.order_files.lines.row_kinds import RowJudge
+from carousel_throughput.order_files.lines.rows import Rows
+from carousel_throughput.order_files.lines.selection import Selection
+from carousel_throughput.order_files.lines.times import Times
 from carousel_throughput.order_files.wording import Notes, counted, quoted
-from solver.limits import MAX_LINES
+
+File = str | PathLike[str] | bytes | bytearray
 
 # In a shorter file, one order or only single lines are no surprise.
 _LINES_TO_EXPECT_VARIETY = 20
-_MERGED = "Gave {rows} the order number of their merged cell {where}."
-_CONTINUED = (
-    "Gave {rows} the order number above {where}, as the file seems to print it only on an "
-    "order's first row."
-)
 
 
 class Export:
-    """Reads the whole file once, in a few bytes a line. `lines` reads it again for the cells."""
+    """Opening it settles the columns from the first rows, and `read` then reads all rows.
 
-    def __init__(self, data: bytes | bytearray, order_column: str | None) -> None:
-        request = ColumnRequest("order_column", order_column)
-        self.notes = Notes()
-        self.layout = survey(open_tables(data, request.is_order_header), request, self.notes)
-        refuse_one_order_per_row(self.layout)
+    In a log or a stock list, which is not `of_orders`, a row needs no order number.
+    """
+
+    def __init__(
+        self, file: File, request: models.OrderSizesRequest, of_orders: bool = True
+    ) -> None:
+        self.request, self.of_orders, self.notes = request, of_orders, Notes()
+        asked = ColumnRequest("order_column", request.order_column)
+        self.tables = open_tables(_content(file), asked.is_order_header)
+        self.layout = survey(self.tables, asked, self.notes, of_orders)
+        if of_orders:
+            refuse_one_order_per_row(self.layout)
         self.items = Items(self.layout)
-        self._read()
-        self._all_sizes = lines_per_order(np.sort(self._codes), self.notes)
-        self.sizes = self._all_sizes[self._all_sizes <= MAX_LINES]
-        """The lines of each order that counts."""
-        self._doubt_sizes()
+        self._selection = Selection(self.layout, request)
+        self.times = Times(self.layout, request, is_log=not of_orders)
 
-    def lines(self) -> Iterator[tuple[int, Line]]:
-        """The lines that were counted, each behind the index of its order in `sizes`."""
-        counts = self._all_sizes <= MAX_LINES
-        indices = np.where(counts, counts.cumsum() - 1, -1).repeat(self._all_sizes)
-        orders = np.full(len(self._kept), -1, np.int32)
-        orders[np.flatnonzero(self._kept)[self._codes.argsort()]] = indices
-        lines = zip(orders.data, scan(self.layout, self.items, Notes()), strict=True)
-        return (line for line in lines if line[0] >= 0)
+    def read(self, stored: Collection[int] = (), shown: Collection[int] = ()) -> Rows:
+        """Also reads the given columns, as stored or as a sheet shows them."""
+        layout, selection = self.layout, self._selection
+        judge = RowJudge(layout, self.items, self.notes, self.of_orders)
+        wanted = {layout.column, judge.witness, selection.quantity, *self.times.columns, *stored}
+        columns = [column for column in wanted if column is not None and column != NO_COLUMN]
+        self.rows = rows = Rows(
+            layout, self.notes, judge.kinds, columns, {*selection.columns, *shown}
+        )
+        if self.of_orders:
+            continued = orders.continue_orders(rows, judge, bool(self.items.columns))
+            # What holds for a whole order is printed where its number is.
+            of_the_order = [rows.shown[c] for c in selection.columns - set(shown)]
+            for column in of_the_order + [rows.columns[c] for c in self.times.columns]:
+                column.fill(*continued)
+        orders.keep_lines(rows, judge)
+        self.quantities = selection.apply(rows)
+        self.orders = orders.number_orders(rows) if self.of_orders else np.arange(len(rows.kept))
+        """For each kept row, the index of its order. Each row of a log stands alone."""
+        if self.of_orders:
+            orders.leave_out_oversized(rows, self.orders)
+            self._doubt_sizes()
+        self.times.read(rows)
+        return rows
 
-    def _read(self) -> None:
-        codes, picks = array("q"), array("q")
-        gaps = array("I")  # for each line without a number: its index, its row, its order's row
-        for row_number, _, item, (order_row, _, code) in scan(self.layout, self.items, self.notes):
-            if order_row != row_number:
-                gaps.extend((len(codes), row_number, order_row))
-            codes.append(code)
-            picks.append(hash((code, item or row_number)))
-        self._codes, pairs = np.asarray(codes), np.asarray(picks)
-        self._kept = np.ones(len(codes), np.bool_)
-        if gaps:
-            self._settle_gaps(np.asarray(gaps).reshape(-1, 3))
-            self._codes, pairs = self._codes[self._kept], pairs[self._kept]
-        if self.items.columns and (repeats := count_repeats(pairs)):
-            self.notes.add(
-                f"Found {counted(repeats, 'row')} repeating the order and item of another. Each "
-                "counts as a line; if the export has a row per unit, the orders are too large."
-            )
+    def finish(self, day: str | None = None) -> None:
+        """For when the other zones are left out: takes one day, and judges what remains."""
+        rows = self.rows
+        self.days = Days(rows, self.orders, self.times)
+        if day:
+            self.days.keep_only(day)
+        self._selection.doubt_sites(rows)
+        if self.of_orders and self.items.columns:
+            items = rows.columns[self.items.columns[0]]
+            has_item = rows.kept & (items.codes > 0)
+            pairs = items.per_row(hash, np.int64)[has_item] + self.orders[has_item]
+            if repeats := orders.count_repeats(pairs):
+                self.notes.add(
+                    "repeated_lines",
+                    f"Found {counted(repeats, 'row')} repeating the order and item of another. "
+                    f"Each "
+                    "counts as a line; if the export has a row per unit, the orders are too large.",
+                )
 
-    def _settle_gaps(self, gaps: NDArray[np.uint32]) -> None:
-        """Merged cells say which rows continue an order. Otherwise all do, or none."""
-        lines, rows, order_rows = gaps.T
-        spans = np.asarray(self.layout.head.table.merged_rows(self.layout.column)).reshape(-1, 2)
-        spans = spans[spans[:, 0].argsort()]
-        if is_merged := np.isin(order_rows, spans[:, 0]).any():
-            span = spans[spans[:, 0].searchsorted(order_rows).clip(max=len(spans) - 1)]
-            self._kept[lines] = (span[:, 0] == order_rows) & (rows <= span[:, 1])
-        else:
-            # A report may print the number again at the top of a page. Where no item marks a
-            # line, one gap alone does not show a layout.
-            repeats = count_repeats(np.delete(self._codes, lines))
-            is_shown = bool(self.items.columns) or len(lines) > 1
-            self._kept[lines] = is_shown and len(lines) > 10 * repeats
-        reason = _MERGED if is_merged else _CONTINUED
-        for row, continues in zip(rows.data, self._kept[lines].data, strict=True):
-            self.notes.add_row(reason if continues else RowKind.UNNUMBERED, row)
+    def order_size(self) -> models.OrderSize:
+        """How many orders have each size, by rising size."""
+        counts = enumerate(np.bincount(np.bincount(self.orders[self.rows.kept])).tolist())
+        table = [models.OrderSizeRow(lines=size, weight=n) for size, n in counts if size and n]
+        return models.OrderSize(kind=models.OrderSizeKind.TABLE, table=table)
+
+    def described(self) -> dict[str, Any]:
+        """The fields that every result about an export has."""
+        times, name_of, quantity = self.times, self.layout.name_of, self._selection.quantity
+        return {
+            **self.days.described(self.request),
+            "order_size": self.order_size(),
+            "order_column": self.layout.column_name,
+            "quantity_column": None if quantity is None else name_of(quantity),
+            "time_column": times.time_columns and name_of(times.time_columns.named),
+            "due_column": times.due_columns and name_of(times.due_columns.named),
+            "day_first": times.day_first,
+            "columns": list(self.layout.labels.values()),
+            "left_out": self.notes.left_out(),
+            **warned(self.notes.caveats()),
+        }
+
+    @contextmanager
+    def listing_columns(self) -> Iterator[None]:
+        """Gives every refusal the file's columns, from which a front end can offer a choice."""
+        try:
+            yield
+        except InputError as error:
+            error.columns = tuple(self.layout.labels.values())
+            raise
 
     def _doubt_sizes(self) -> None:
-        layout, sizes, name = self.layout, self.sizes, quoted(self.layout.column_name)
-        too_many = f"more than {MAX_LINES:,} lines, the most that a scenario takes"
-        if not len(self._codes):
-            raise layout.question(
-                f"No row has an order number under {name}: its cells are empty, or formulas "
-                "saved without their values."
-            )
-        if not len(sizes):
-            raise layout.question(f"Going by {name}, every order has {too_many}.")
-        if oversized := self._all_sizes[self._all_sizes > MAX_LINES].tolist():
-            self.notes.add(
-                f"Left out {counted(len(oversized), 'order')} of {too_many}: "
-                f"{sum(oversized):,} lines in all, {max(oversized):,} in the largest."
-            )
+        sizes, name = np.bincount(self.orders[self.rows.kept]), quoted(self.layout.column_name)
         is_long = sizes.sum() >= _LINES_TO_EXPECT_VARIETY
-        lacks_items = len(layout.labels) > 1 and not self.items.columns
-        if sizes.max() == 1 and (is_long or lacks_items or self.notes.rows[RowKind.UNNUMBERED]):
+        lacks_items = len(self.layout.labels) > 1 and not self.items.columns
+        if sizes.max() == 1 and (is_long or lacks_items or self.notes.rows[orders.UNNUMBERED]):
             self.notes.add(
+                "order_column_doubtful",
                 f"Every order has one line. Check that {name} is the order number, and that the "
-                "export has a row for each line, not one order per row."
+                "export has a row for each line, not one order per row.",
             )
-        elif len(sizes) == 1 and is_long:
-            self.notes.add(f"All lines belong to one order. Check that {name} is the order number.")
+        elif sizes.max() == sizes.sum() and is_long:
+            warning = f"All lines belong to one order. Check that {name} is the order number."
+            self.notes.add("order_column_doubtful", warning)
 
 
-def size_table(sizes: NDArray[np.integer]) -> models.OrderSize:
-    """How many orders have each size, by rising size."""
-    counts = enumerate(np.bincount(sizes).tolist())
-    rows = [models.OrderSizeRow(lines=size, weight=n) for size, n in counts if size and n]
-    return models.OrderSize(kind=models.OrderSizeKind.TABLE, table=rows)
+def _content(file: File) -> bytes | bytearray:
+    if isinstance(file, bytes | bytearray):
+        return file
+    with open(file, "rb") as opened:
+        # One byte past the limit is enough for the reader to refuse it.
+        return opened.read(limits.MAX_FILE_BYTES + 1)

@@ -35,6 +35,12 @@ def check_rows(count: int, characters: int = 0) -> None:
         raise too_large(f"A row is longer than the limit of {MAX_ROW_CHARACTERS:,} characters")
 
 
+def check_texts(bytes_held: int) -> None:
+    """A workbook's cells may refer to far more text than the file holds."""
+    if bytes_held > 2 * MAX_FILE_BYTES:
+        raise too_large(f"The cells pass the limit of {2 * MAX_FILE_BYTES // MIB} MiB of text")
+
+
 def check_sheets(count: int) -> None:
     if count > MAX_SHEETS:
         raise too_large(f"The workbook has more than the limit of {MAX_SHEETS} sheets")

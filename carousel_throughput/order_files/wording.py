@@ -1,7 +1,11 @@
-"""Puts text from a file into messages."""
+"""The warnings about a file, and how text from it gets into them."""
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
+
+from carousel_throughput.models import LeftOut
+from solver import Caveat
 
 _LONGEST_QUOTE = 60
 _MOST_LISTED = 60
@@ -28,27 +32,43 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
+class Finding(NamedTuple):
+    """Something about some rows. In its warning, {rows} counts them and {where} shows the first."""
+
+    code: str
+    warning: str
+
+
+class Reason(Finding):
+    """Why rows are no lines. It may need no warning."""
+
+
 class Notes:
     """The warnings about a file, in the order in which they came up."""
 
     def __init__(self) -> None:
-        self._first: dict[str, tuple[int, str]] = {}
-        self.rows: Counter[str] = Counter()
+        self._first: dict[Finding, str] = {}
+        self.rows: Counter[Finding] = Counter()
 
-    def add(self, text: str) -> None:
-        self._first[text] = 0, ""
+    def add(self, code: str, warning: str) -> None:
+        self._first[Finding(code, warning)] = ""
 
-    def add_row(self, template: str, row_number: int, example: str = "") -> None:
-        """All rows of one template make one warning, with {rows} and {where} filled in."""
-        if template not in self._first or row_number < self._first[template][0]:
-            self._first[template] = row_number, example
-        self.rows[template] += 1
+    def add_rows(self, finding: Finding, first: int, example: str = "", count: int = 1) -> None:
+        self._first.setdefault(finding, f"row {first}" + (example and f": {quoted(example)}"))
+        self.rows[finding] += count
 
-    def texts(self) -> list[str]:
-        return [self._filled_in(text) if self.rows[text] else text for text in self._first]
+    def caveats(self) -> list[Caveat]:
+        return [Caveat(each.code, self.warning(each)) for each in self._first if each.warning]
 
-    def _filled_in(self, template: str) -> str:
-        count, (row_number, example) = self.rows[template], self._first[template]
-        where = f"row {row_number}" if count == 1 else f"first in row {row_number}"
-        where += f": {quoted(example)}" if example else ""
-        return template.format(rows=counted(count, "row"), where=f"({where})")
+    def warning(self, finding: Finding) -> str:
+        count, first = self.rows[finding], self._first[finding]
+        where = f"({first})" if count == 1 else f"(first in {first})"
+        return finding.warning.replace("{rows}", counted(count, "row")).replace("{where}", where)
+
+    def left_out(self) -> list[LeftOut]:
+        by_code: dict[str, LeftOut] = {}
+        for each, first in self._first.items():
+            if isinstance(each, Reason):
+                empty = LeftOut(code=each.code, rows=0, example=first)
+                by_code.setdefault(each.code, empty).rows += self.rows[each]
+        return list(by_code.values())

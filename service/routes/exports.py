@@ -1,17 +1,18 @@
 """The routes whose body is an order export."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel
-from pydantic_core import to_json
 
 import carousel_throughput
 from carousel_throughput import MAX_FILE_BYTES, models
+from service.http.answers import response_of, written
 from service.http.api_key import require_api_key
-from service.http.bodies import LARGE_BYTES, MIB, HeldBody, media_type
+from service.http.bodies import MIB, HeldBody, media_type
 from service.http.contract import UPLOAD_ERRORS
 from service.http.form_upload import cut_to_file
 from service.http.json_body import JSON
@@ -27,6 +28,7 @@ _FILE_BODY = {
 }
 # A small zip, gzip or xls file can stand for millions of cells.
 _PACKED = (b"PK", b"\x1f\x8b", b"\xd0\xcf")
+_FLAGS = {"true": True, "1": True, "false": False, "0": False}
 _WHOLE_NUMBER = re.compile(r"-?\d{1,30}")
 
 
@@ -46,33 +48,47 @@ def _operation(query: type[BaseModel]) -> dict[str, Any]:
     return {"parameters": parameters, "requestBody": _FILE_BODY}
 
 
-def _typed(name: str, text: str) -> str | int | None:
-    """A query has only text, in which nothing means left out."""
-    is_text = name.endswith(("_column", "_pattern")) or not _WHOLE_NUMBER.fullmatch(text)
-    return (text or None) if is_text else int(text)
+def _fields(query: type[BaseModel], given: Iterable[tuple[str, str]]) -> dict[str, Any]:
+    """A query has only texts. Each becomes what its field takes, and an empty one is left out."""
+    fields: dict[str, Any] = {}
+    for name, text in given:
+        kind = _kinds(query).get(name)
+        if kind == "array":
+            # Here an empty text holds the place of a carousel that has no label.
+            fields.setdefault(name, []).append(text)
+        elif kind == "boolean":
+            fields[name] = _FLAGS.get(text.lower(), text or None)
+        else:
+            is_number = kind == "integer" and _WHOLE_NUMBER.fullmatch(text)
+            fields[name] = int(text) if is_number else text or None
+    return {name: None if value == [""] else value for name, value in fields.items()}
+
+
+@cache
+def _kinds(query: type[BaseModel]) -> dict[str, str]:
+    fields = query.model_json_schema()["properties"]
+    return {name: field.get("anyOf", [field])[0]["type"] for name, field in fields.items()}
 
 
 async def _answer(
-    request: Request, question: Callable[..., BaseModel], room_per_byte: int = 1
+    request: Request, question: Callable[..., BaseModel], query: type[BaseModel], room_per_byte: int
 ) -> Response:
     runtime = runtime_of(request)
     require_api_key(request, runtime.settings.api_key)
     is_form = media_type(request).startswith("multipart/")
-    given = dict(request.query_params)
+    given = request.query_params.multi_items()
     with HeldBody(runtime.room, MAX_FILE_BYTES, room_per_byte) as held:
         data = await held.read(request)
         if is_form:
-            given |= cut_to_file(data, request.headers["content-type"])
-        fields = {name: _typed(name, text) for name, text in given.items()}
-        is_large = len(data) > LARGE_BYTES or data.startswith(_PACKED)
+            given += cut_to_file(data, request.headers["content-type"]).items()
+        places = held.places or int(data.startswith(_PACKED))
 
-        def written() -> bytes:
-            result = question(data, **fields)
+        def answer() -> list[bytes]:
+            result = question(data, **_fields(query, given))
             data.clear()  # a wave's JSON can need as much memory again
-            return to_json(result, exclude_none=True)
+            return written(result, is_large=places > 0)
 
-        content = await runtime.threads.run(written, request.receive, is_large)
-    return Response(content, media_type=JSON)
+        return response_of(await runtime.threads.run(answer, request.receive, places), JSON)
 
 
 @router.post(
@@ -83,7 +99,9 @@ async def _answer(
 )
 async def order_sizes(request: Request) -> Response:
     """The body is a CSV, TSV or xlsx file with one row per order line. Nothing of it is kept."""
-    return await _answer(request, carousel_throughput.order_sizes)
+    return await _answer(
+        request, carousel_throughput.order_sizes, models.OrderSizesRequest, room_per_byte=1
+    )
 
 
 @router.post(
@@ -96,4 +114,6 @@ async def order_lines(request: Request) -> Response:
     """The body is an export, as for /order-sizes. Its lines are placed by a carousel and a bin
     column, by a location code and a pattern, or else at random by item."""
     # The answer's objects take several times the memory of the file.
-    return await _answer(request, carousel_throughput.order_lines, room_per_byte=5)
+    return await _answer(
+        request, carousel_throughput.order_lines, models.OrderLinesRequest, room_per_byte=5
+    )

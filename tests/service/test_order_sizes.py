@@ -1,9 +1,8 @@
 import gzip
-import threading
 
 import pytest
 
-from carousel_throughput import MAX_FILE_BYTES, order_sizes
+from carousel_throughput import MAX_FILE_BYTES
 from tests.service.problem_checks import problem_in, refusals_in
 
 EXPORT = b"Order number;Item\r\n7;a\r\n8;b\r\n7;c\r\n;d\r\n9;a\r\n"
@@ -83,15 +82,3 @@ def test_a_form_as_dot_net_writes_it(client):
 def test_a_faulty_form_is_explained(client, cause, parameter, body):
     headers = {"Content-Type": "multipart/form-data" + parameter}
     assert cause in refusals_in(client.post("/order-sizes", content=body, headers=headers))[""]
-
-
-@pytest.mark.parametrize(("data", "lane"), [(EXPORT, "short"), (gzip.compress(EXPORT), "long")])
-def test_a_packed_file_is_long_work_however_small(client, monkeypatch, data, lane):
-    def count(export):
-        threads.append(threading.current_thread().name)
-        return order_sizes(export)
-
-    threads = []
-    monkeypatch.setattr("carousel_throughput.order_sizes", count)
-    assert client.post("/order-sizes", content=data).status_code == 200
-    assert lane in threads[0]

@@ -1,1 +1,1 @@
-"""Gives each line of an export its carousel and bin."""
+"""Gives each line its carousel and bin."""

@@ -1,46 +1,76 @@
 """Reads location codes by a pattern such as HC{carousel}-{bin}-*."""
 
 import re
-from collections.abc import Callable
 
+from carousel_throughput.errors import InputError
 from carousel_throughput.order_files.errors import refusal
 
-_PART = re.compile(r"\{(carousel|bin)(?::([1-9]))?\}|\*+|.", re.IGNORECASE | re.DOTALL)
+_PART = re.compile(r"\{(carousel|bin|carrier)(?::([1-9]))?\}|\*+|[^\w*?{]+|.", re.I | re.DOTALL)
 # Together these bound the time of a match that fails.
 _MOST_STARS = 3
-_LONGEST_LOCATION = 64
+_LONGEST_LOCATION = 300
 
 
-def location_reader(pattern: str, carousels: int) -> Callable[[str], tuple[str, str] | None]:
-    """From a location code to its carousel and bin, if it matches."""
-    expression = _compiled(pattern, carousels)
+class LocationPattern:
+    """`loosely` also takes other separators, and codes that lack the shelf or have one more."""
 
-    def read(location: str) -> tuple[str, str] | None:
-        found = expression.fullmatch(location[: _LONGEST_LOCATION + 1])
-        return (found.groupdict().get("carousel", "1"), found["bin"]) if found else None
+    def __init__(self, text: str, bins_are_letters: bool = False) -> None:
+        self.text, self._bin_letter = text, "[a-z]" if bins_are_letters else r"\d"
+        self._parts = list(_PART.finditer(text.strip()))
+        names = sorted(part[1].lower().replace("carrier", "bin") for part in self._parts if part[1])
+        marks = [part[0][0] for part in self._parts if not part[1]]
+        if (
+            names not in (["bin", "carousel"], ["bin"])
+            or marks.count("*") > _MOST_STARS
+            or "{" in marks
+        ):
+            raise self.malformed()
+        self.has_carousel = "carousel" in names
+        self._exact, self._loose = self._compiled(loose=False), self._compiled(loose=True)
+        self._opening = re.match(r"[^*?{]*", text.strip().casefold())[0]  # type: ignore[index]
 
-    return read
+    def exactly(self, location: str) -> re.Match[str] | None:
+        return self._exact.fullmatch(location) if len(location) <= _LONGEST_LOCATION else None
 
+    def loosely(self, location: str) -> re.Match[str] | None:
+        return self._loose.fullmatch(location) if len(location) <= _LONGEST_LOCATION else None
 
-def _compiled(pattern: str, carousels: int) -> re.Pattern[str]:
-    parts: list[str] = []
-    names = []
-    for part in _PART.finditer(pattern.strip()):
-        name, width = (part[1] or "").lower(), part[2]
-        letter = r"\d" if name == "bin" else r"[^\W_]"
-        # Without a width, nothing tells where in a run of digits the bin would begin.
-        whole = r"(?<!\d)" if name == "bin" and parts and parts[-1].endswith(("*?", "+)")) else ""
-        if name:
-            names.append(name)
-            length = f"{{{width}}}" if width else "++" if name == "bin" else "+"
-            parts.append(f"{'' if width else whole}(?P<{name}>{letter}{length})")
-        else:
-            parts.append({"*": ".*?", "?": "."}.get(part[0][0], re.escape(part[0])))
-    allowed = [["bin", "carousel"], *([["bin"]] if carousels == 1 else [])]
-    if sorted(names) not in allowed or parts.count(".*?") > _MOST_STARS or r"\{" in parts:
-        raise refusal(
+    def is_of_the_pod(self, location: str) -> bool:
+        """Whether it begins as the pod's codes do, as HC2-XX does and HCL-STORE does not."""
+        rest = location.casefold().removeprefix(self._opening)
+        return len(rest) < len(location) and not rest[:2].isalpha()
+
+    @staticmethod
+    def malformed() -> InputError:
+        return refusal(
             f"must have {{carousel}} and {{bin}} once each, and at most {_MOST_STARS} times * for "
             "any other text, as in HC{carousel}-{bin}-*. {bin:2} is a bin of exactly two digits.",
             "location_pattern",
         )
-    return re.compile("".join(parts), re.IGNORECASE)
+
+    def _compiled(self, loose: bool) -> re.Pattern[str]:
+        pieces = [""]  # what stands between the stars
+        for part in self._parts:
+            name, length = (part[1] or "").lower(), part[2] and f"{{{part[2]}}}"
+            is_after_text = pieces[-1].endswith("+)") or (len(pieces) > 1 and not pieces[-1])
+            if name and loose and pieces[-1][-1:].isalpha():
+                pieces[-1] += r"[\W_]*+"
+            if name == "carousel":
+                pieces[-1] += rf"(?P<carousel>[^\W_]{length or '+'})"
+            elif name:
+                # Without a width, nothing tells where in a run of digits the bin would begin.
+                pieces[-1] += f"(?<!{self._bin_letter})" if is_after_text and not length else ""
+                pieces[-1] += f"(?P<bin>{self._bin_letter}{length or '++'})"
+            elif part[0][0] == "*":
+                pieces.append("")
+            elif loose and not part[0].isalnum() and part[0] != "?":
+                pieces[-1] += r"(?:[\W_]++|\Z)" if "<bin>" in "".join(pieces) else r"[\W_]++"
+            else:
+                pieces[-1] += "." if part[0] == "?" else re.escape(part[0])
+        # Plain text between two stars is best matched at its first place, and never tried again.
+        for at in range(1, len(pieces)):
+            is_settled = at < len(pieces) - 1 and "(?P<" not in pieces[at]
+            text = "(?P<site>.*?)" if at == 1 and not pieces[0] else ".*?"
+            pieces[at] = f"(?>{text}{pieces[at]})" if is_settled else text + pieces[at]
+        shelf = r"(?:[\W_].*)?" if loose and self._parts[-1][1] else ""
+        return re.compile("".join(pieces) + shelf, re.IGNORECASE)

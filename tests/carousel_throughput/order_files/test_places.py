@@ -159,8 +159,11 @@ def test_other_zones_are_left_out_and_counted():
     rows = [*with_locations("HC{}-{}", "Where"), ["SO-1", "B", "RACK-7"], ["SO-9", "B", None]]
     found = placed(as_csv(rows), location_column="Where", location_pattern="HC{carousel}-{bin}")
     assert (wave(found), sizes_of(found)) == (ORDERS, {1: 2, 2: 1})
-    assert "Left out 2 rows of other zones" in found.warnings[0]
-    assert 'row 6: "RACK-7"' in found.warnings[0]
+    assert [tuple(dict(each).values()) for each in found.left_out] == [
+        ("no_place", 1, "row 7"),
+        ("other_zone", 1, 'row 6: "RACK-7"'),
+    ]
+    assert found.warning_codes == ["no_place", "other_zone"]
 
 
 @pytest.mark.parametrize(

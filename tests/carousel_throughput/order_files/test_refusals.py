@@ -131,14 +131,15 @@ def test_damaged_files_give_counts_or_a_named_cause():
             outcomes.add(
                 order_sizes(data, order_column=chance.choice([None, "1", "Qty"])).orders > 0
             )
-        except InputError as error:
-            outcomes.add("unforeseen" if "or is not a CSV" in str(error) else "named")
+        except InputError:
+            outcomes.add("named")
     assert outcomes == {True, "named"}
 
 
-def test_an_unforeseen_fault_is_still_an_order_file_error(monkeypatch):
+def test_a_bug_of_ours_is_not_blamed_on_the_file(monkeypatch):
     monkeypatch.setattr("carousel_throughput.order_files.export.open_tables", lambda *_: 1 / 0)
-    refusal(as_csv(), "or is not a CSV")
+    with pytest.raises(ZeroDivisionError):
+        order_sizes(as_csv())
 
 
 @pytest.mark.parametrize(

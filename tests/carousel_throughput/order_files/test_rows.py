@@ -21,7 +21,7 @@ def test_a_clean_export(save):
 
 def test_a_data_frame_with_its_unnamed_index(save):
     header = ["", "DATE", "OrderNumber", "SKU", "PCS", "Coord"]
-    lines = ([i, "3/1/2025", line[0], 4000 + i, 1.0, "[1.5, 2.0]"] for i, line in enumerate(LINES))
+    lines = ([i, "3/21/2025", line[0], 4000 + i, 1.0, "[1.5, 2.0]"] for i, line in enumerate(LINES))
     assert_counts(save([header, *lines]))
 
 

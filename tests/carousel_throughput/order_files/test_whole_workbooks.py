@@ -5,7 +5,8 @@ import struct
 import pytest
 
 from carousel_throughput import TooLargeError
-from carousel_throughput.order_files import limits, whole_workbooks
+from carousel_throughput.order_files import limits
+from carousel_throughput.order_files.formats import whole_workbooks
 from tests.carousel_throughput.order_files.exports import (
     ROWS,
     as_ods,

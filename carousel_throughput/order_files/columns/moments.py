@@ -1,0 +1,135 @@
+"""Reads a cell with a date, a time of day or both, however it is written."""
+
+import re
+from datetime import date
+from functools import lru_cache
+from math import isnan, nan
+from typing import NamedTuple
+
+from carousel_throughput.order_files.columns.names import squashed, words
+
+HOUR, DAY = 3_600, 86_400
+_EPOCH = date(1970, 1, 1).toordinal()
+_EXCEL_EPOCH = 25_569  # the number that a spreadsheet gives to that day
+# Databases write years outside these for "none" and "never".
+_YEARS = range(1930, 2100)
+_ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cet": 1, "mez": 1, "cest": 2, "mesz": 2}
+_ZONE_HOURS |= {"eet": 2, "eest": 3, "jst": 9, "edt": -4, "est": -5, "cdt": -5, "cst": -6}
+_ZONE_HOURS |= {"mdt": -6, "mst": -7, "pdt": -7, "pst": -8}
+_CLOCK = re.compile(
+    r"(?:(?<![\d.])(?P<hour>\d\d?)[:h](?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?"
+    r"|(?:^|(?<=\s))(?P<dotted>\d\d?\.\d\d(?:\.\d\d(?:\.\d+)?)?|\d\d?(?=\s?[ap]\.?m))(?![.\d]))"
+    r"\s*(?:(?P<half>[ap])\.?\s?m\b\.?)?"
+    rf"\s*(?P<zone>{'|'.join(_ZONE_HOURS)})?\s*(?:(?P<ahead>[+-]\d\d?):?(?P<ahead_minutes>\d\d)?$)?",
+    re.IGNORECASE,
+)
+_DOTTED_DATE = re.compile(r"\d\d?\.\d\d?\.\d\d\b(?!\.)")
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ T_-]?(\d\d):?(\d\d):?(\d\d)?(.*))?")
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_PART = re.compile(r"\d+|[^\W\d_]{3,}")
+_LONGEST = 60
+
+
+class Moment(NamedTuple):
+    """Dates are days since 1970 and times are seconds. What the cell does not tell is NaN."""
+
+    date_if_day_first: float = nan
+    date_if_month_first: float = nan
+    clock: float = nan
+    ahead_of_utc: float = nan
+
+    @property
+    def has_date(self) -> bool:
+        return not (isnan(self.date_if_day_first) and isnan(self.date_if_month_first))
+
+    @property
+    def has_clock(self) -> bool:
+        return not isnan(self.clock)
+
+
+def read_moment(cell: str) -> Moment:
+    if len(cell) > _LONGEST:
+        return Moment()
+    if compact := _COMPACT.fullmatch(cell):
+        cell = compact.expand(r"\1-\2-\3 \4:\5:\6\7" if compact[4] else r"\1-\2-\3")
+    elif _NUMBER.fullmatch(cell):
+        return _counted_moment(float(cell.replace(",", ".")))
+    # 04.03.26 at the start is a date, though it looks like a time.
+    dotted = _DOTTED_DATE.match(cell)
+    if not (clock := _CLOCK.search(cell, dotted.end() if dotted else 0)):
+        return Moment(*_dates(cell))
+    return Moment(*_dates(f"{cell[: clock.start()]} {cell[clock.end() :]}"), *_clock(clock[0]))
+
+
+def read_clock(cell: str) -> Moment:
+    """For a column beside a date, where 830, 083000 and 08.30 are times too."""
+    if cell.isdecimal() and len(cell) <= 6:
+        digits = cell.zfill(4).ljust(6, "0") if len(cell) <= 4 else cell.zfill(6)
+        cell = f"{digits[:2]}:{digits[2:4]}:{digits[4:]}"
+    clock = _CLOCK.fullmatch(cell[:_LONGEST])
+    return Moment(nan, nan, *_clock(cell)) if clock else read_moment(cell)
+
+
+def as_date(days: float) -> date:
+    return date.fromordinal(_EPOCH + int(days))
+
+
+def _counted_moment(number: float) -> Moment:
+    """A spreadsheet's days or its part of a day, or Unix time in seconds or milliseconds."""
+    if number < 1:
+        return Moment(clock=round(number * DAY))
+    if 30_000 < number < 70_000:
+        seconds = float(round((number - _EXCEL_EPOCH) * DAY))
+    elif 1e9 < number < 4e9 or 1e12 < number < 4e12:
+        seconds = number if number < 4e9 else number / 1_000
+    else:
+        return Moment()
+    return Moment(seconds // DAY, seconds // DAY, seconds % DAY)
+
+
+@lru_cache(maxsize=2**12)
+def _clock(text: str) -> tuple[float, float]:
+    found = _CLOCK.match(text)
+    assert found
+    dotted = found["dotted"] and found["dotted"].split(".", 2)
+    parts = [*(dotted or found.group("hour", "minute", "second")), "0", "0"]
+    hour, minute, second = (float((part or "0").replace(",", ".")) for part in parts[:3])
+    if found["half"] and hour <= 12:
+        hour = hour % 12 + 12 * (found["half"] in "pP")
+    ahead = _ZONE_HOURS.get((found["zone"] or "").lower(), nan) * HOUR
+    if hours := found["ahead"]:
+        ahead = int(hours) * HOUR + int(hours[0] + (found["ahead_minutes"] or "0")) * 60
+    seconds = hour * HOUR + minute * 60 + second
+    return (seconds if seconds <= DAY and max(minute, second - 1) < 60 else nan), ahead
+
+
+@lru_cache(maxsize=2**12)
+def _dates(text: str) -> tuple[float, float]:
+    """The date with the day first, and with the month first. Names of weekdays are passed over."""
+    parts = _PART.findall(text)
+    numbers = [part for part in parts if part.isdecimal()]
+    # "mar" may be a Tuesday as well, which comes first.
+    months = [month for part in parts for month in _months(squashed(part))]
+    if months and len(numbers) == 2:
+        day, year = numbers[:: -1 if len(numbers[0]) == 4 else 1]
+        return (_days(year, months[-1], day),) * 2
+    if len(numbers) != 3:
+        return nan, nan
+    if len(numbers[0]) == 4:
+        return (_days(*numbers),) * 2
+    first, second, year = numbers
+    return _days(year, second, first), _days(year, first, second)
+
+
+def _months(word: str) -> list[str]:
+    entries = ((entry.rstrip("0123456789"), entry) for entry in words("month"))
+    return [entry.removeprefix(name) for name, entry in entries if word.startswith(name)]
+
+
+def _days(year: str, month: str, day: str) -> float:
+    full_year = int(year) + (2000 if len(year) == 2 else 0)
+    try:
+        days = date(full_year, int(month), int(day)).toordinal() - _EPOCH
+    except (ValueError, OverflowError):
+        return nan
+    return days if full_year in _YEARS else nan

@@ -1,0 +1,115 @@
+"""Splits lines into cells. A stray quote spoils one row at most, not the rest of the file."""
+
+import csv
+import re
+from collections import deque
+from collections.abc import Iterator
+
+from carousel_throughput.order_files import limits
+from carousel_throughput.order_files.errors import refusal
+from carousel_throughput.order_files.formats.table import Block
+from carousel_throughput.order_files.wording import Finding, Notes
+
+_MOST_LINES_IN_A_ROW = 2_000
+# Bounds the time that a file full of unclosed quotes can take.
+_MOST_LINES_READ_TWICE = 2 * limits.MAX_ROWS
+_BLOCK_CHARACTERS = 2**15
+_UNCLOSED = Finding(
+    "unclosed_quote",
+    "Found {rows} with a quote that is never closed {where}. It was read as plain text.",
+)
+_SWALLOWING = Finding(
+    "swallowed_rows",
+    "Found {rows} with a quoted cell that spans lines which look like rows {where}. If those "
+    "quotes are stray, the rows between them are missing from the count.",
+)
+
+
+class Records:
+    """One pass over the lines, in which a row has the number of its first line."""
+
+    def __init__(self, lines: Iterator[str], delimiter: str, notes: Notes) -> None:
+        self._lines, self._delimiter, self._notes = lines, delimiter, notes
+        self._put_back: deque[str] = deque()
+        self._lines_read_twice = 0
+        mark = re.escape(delimiter)
+        inside = '(?:[^"]++|"")*+'
+        cell = f'(?: *+"{inside}" *+|(?! *+")[^{mark}]*+)'
+        self._complete = re.compile(f"(?:{cell}{mark})*+{cell}")
+        self._ends_in_quotes = re.compile(f'(?:{cell}{mark})*+ *+"{inside}')
+        self._loose_cell = re.compile(
+            rf'(?: *+"((?:[^"]++|""|"(?! *+(?:{mark}|\Z)))*+)" *+|([^{mark}]*+))(?:{mark}|\Z)'
+        )
+
+    def __iter__(self) -> Iterator[Block]:
+        delimiter, put_back = self._delimiter, self._put_back
+        dialect = csv.reader((), delimiter=delimiter, strict=True, skipinitialspace=True).dialect
+        numbers, rows = block = Block([], [])
+        number = characters = 0
+        cells: list[str] = []
+        for line in self._lines:
+            while True:
+                number += 1
+                if line:
+                    numbers.append(number)
+                    if '"' not in line:
+                        cells = line.split(delimiter)
+                    else:
+                        try:
+                            cells = next(csv.reader((line,), dialect))
+                        except csv.Error:
+                            cells, extra_lines = self._irregular_row(line, number, len(cells))
+                            number += extra_lines
+                            characters += len(cells)
+                    rows.append(cells)
+                    if (characters := characters + len(line)) > _BLOCK_CHARACTERS:
+                        yield block
+                        numbers, rows = block = Block([], [])
+                        characters = 0
+                if not put_back:
+                    break
+                line = put_back.popleft()
+        yield block
+
+    def _irregular_row(self, line: str, number: int, width: int) -> tuple[list[str], int]:
+        """The cells, and how many further lines they took. `width` is that of the row above."""
+        if not self._ends_in_quotes.fullmatch(line):
+            return self._split_loosely(line), 0
+        further, closed = self._read_to_closing_quote(len(line))
+        if closed:
+            cells = self._split_loosely("\n".join([line, *further]))
+            like_rows = width > 1 and all(
+                text.count(self._delimiter) >= width - 1 for text in (line, *further) if text
+            )
+            if not like_rows or len(cells) == width:
+                if like_rows or (width == len(cells) == 1 and number > 1):
+                    self._notes.add_rows(_SWALLOWING, number)
+                return cells, len(further)
+        self._put_back.extendleft(reversed(further))
+        self._lines_read_twice += len(further)
+        if self._lines_read_twice > _MOST_LINES_READ_TWICE:
+            cause = f"Too many quotes are never closed, as in row {number}, to tell where rows end."
+            raise refusal(f"{cause} Export the file again.")
+        self._notes.add_rows(_UNCLOSED, number)
+        return self._split_loosely(line), 0
+
+    def _read_to_closing_quote(self, length: int) -> tuple[list[str], bool]:
+        further: list[str] = []
+        while len(further) < _MOST_LINES_IN_A_ROW and length < limits.MAX_ROW_CHARACTERS:
+            line = self._put_back.popleft() if self._put_back else next(self._lines, None)
+            if line is None:
+                break
+            further.append(line)
+            length += len(line)
+            if '"' in line and not self._ends_in_quotes.fullmatch('"' + line):
+                return further, bool(self._complete.fullmatch('"' + line))
+        return further, False
+
+    def _split_loosely(self, text: str) -> list[str]:
+        """A quote closes a cell only before a separator; any other is part of the text."""
+        cells = []
+        for match in self._loose_cell.finditer(text):
+            cells.append(match[2] if match[1] is None else match[1].replace('""', '"'))
+            if match.end() == len(text) and not match[0].endswith(self._delimiter):
+                break
+        return cells

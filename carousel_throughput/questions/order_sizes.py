@@ -1,0 +1,22 @@
+"""How many lines the orders of an export have."""
+
+import numpy as np
+
+from carousel_throughput import models
+from carousel_throughput.order_files import Export, File
+from carousel_throughput.validation import validated
+
+
+def order_sizes(export: File, /, **fields: object) -> models.OrderSizesResult:
+    """An export's orders, counted by size. Takes its path or bytes, and an `OrderSizesRequest`."""
+    read = Export(export, validated(models.OrderSizesRequest, fields))
+    with read.listing_columns():
+        rows = read.read()
+        read.finish()
+        orders, lines = (
+            int(np.count_nonzero(np.bincount(read.orders[rows.kept]))),
+            int(rows.kept.sum()),
+        )
+        return models.OrderSizesResult(
+            orders=orders, lines=lines, mean_lines=lines / orders, **read.described()
+        )
