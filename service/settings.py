@@ -9,6 +9,8 @@ METRICS_FOLDER_VARIABLE = "PROMETHEUS_MULTIPROC_DIR"
 
 
 class Settings(BaseSettings):
+    """docs/operations.md says what each means."""
+
     model_config = SettingsConfigDict(env_prefix="CAROUSEL_", frozen=True)
 
     api_key: SecretStr | None = None

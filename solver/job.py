@@ -40,7 +40,7 @@ class _Case(NamedTuple):
 
 
 def _resolution(case: _Case, for_distribution: bool = False) -> Resolution | None:
-    """None if the case is to be simulated."""
+    """The grids on which to solve the case, or None if it is to be simulated."""
     if case.method.name == "simulation":
         return None
     reason = obstacle(case.pod)
@@ -50,6 +50,7 @@ def _resolution(case: _Case, for_distribution: bool = False) -> Resolution | Non
 
 
 def _checked(case: _Case, result: Throughput) -> Throughput:
+    """The result with its warnings, unless it would be an infinite rate."""
     if result.mean_sojourn == 0:
         raise InputError(
             "pick_time", "must be above 0 here: no carousel ever turns, so orders take no time"
@@ -68,8 +69,11 @@ def _paired_error(one: Measured, other: Measured) -> float:
 
 
 class Job:
-    """Each method takes the arguments of the function with its name, refuses what is wrong or too
-    much, and returns a function that does the work. The limits hold for all questions together."""
+    """Several questions that share the limits of one request.
+
+    Each method takes the arguments of the function with its name, refuses what is wrong or too
+    much, and returns a function that does the work.
+    """
 
     def __init__(self) -> None:
         self._workload = Workload()
@@ -80,6 +84,7 @@ class Job:
         return self._workload.is_short
 
     def _length(self, cases: Sequence[_Case], selection: Selection | None = None) -> Length:
+        """How long to simulate these cases, which is counted against the limits."""
         method = cases[0].method
         if method.simulated_orders is not None:
             bounds = limits.MIN_SIMULATED_ORDERS, limits.MAX_SIMULATED_ORDERS
@@ -89,7 +94,10 @@ class Job:
         return length
 
     def _means(self, cases: Sequence[_Case]) -> Callable[[], list[Variant]]:
-        """The cases that are simulated get the same orders, by the method of the first of them."""
+        """The mean times of each case, and the error of its difference from the first.
+
+        The cases that are simulated get the same orders, by the method of the first of them.
+        """
         self._workload.add_order_sizes(cases[0].pod)
         resolutions = [_resolution(case) for case in cases]
         for case, resolution in zip(cases, resolutions, strict=True):
@@ -168,8 +176,8 @@ class Job:
             solve = partial(solve_distribution, chosen, pod, selection, resolution, points)
         else:
             length = self._length([case], selection)
-            stop = length, method.seed, self._workload.most_orders(length)
-            solve = partial(simulate_distribution, pod, chosen, selection, points, *stop)
+            run = length, method.seed, self._workload.most_orders(length)
+            solve = partial(simulate_distribution, pod, chosen, selection, points, *run)
 
         def solve_and_warn() -> Sojourn:
             result = solve()

@@ -40,11 +40,11 @@ def route(window: int, stops: Iterable[int], bins: int) -> list[tuple[int, int]]
             gap = (sweep * (first - ring[(index - sweep) % len(ring)])) % bins or bins
             choices.append((-gap, *approach, sweep < 0, index, sweep))
     _, turned, _, _, index, sweep = min(choices)
-    route = [(ring[index], turned)]
+    moves = [(ring[index], turned)]
     for step in range(1, len(ring)):
         stop = ring[(index + sweep * step) % len(ring)]
-        route.append((stop, (sweep * (stop - route[-1][0])) % bins))
-    return route
+        moves.append((stop, (sweep * (stop - moves[-1][0])) % bins))
+    return moves
 
 
 class _Carousel:

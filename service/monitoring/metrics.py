@@ -25,7 +25,7 @@ def _forget_dead_workers(folder: str) -> None:
 
 
 class Metrics:
-    """Call these from the event loop only."""
+    """What /metrics reports. Call these methods from the event loop only."""
 
     def __init__(self) -> None:
         self._registry = own = CollectorRegistry()

@@ -13,7 +13,7 @@ _RARELY = 10_000
 
 
 class FullCollections:
-    """Call this from the event loop only."""
+    """Keeps them rare until the last large work has ended. Call from the event loop only."""
 
     def __init__(self) -> None:
         self._usual, self._holders = gc.get_threshold(), 0

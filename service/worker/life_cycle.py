@@ -37,7 +37,10 @@ async def _become_ready(runtime: Runtime, stop: threading.Event) -> None:
 
 @contextmanager
 def _also_on(number: signal.Signals, action: Callable[[], None]) -> Iterator[None]:
-    """The server tells the application of a shutdown only once all requests are answered."""
+    """Run the action on a signal, beside the server's own handler.
+
+    The server tells the application of a shutdown only once all requests are answered.
+    """
     servers, loop = signal.getsignal(number), asyncio.get_running_loop()
     if threading.current_thread() is not threading.main_thread() or not callable(servers):
         yield

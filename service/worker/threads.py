@@ -27,7 +27,7 @@ async def _stop_on_disconnect(task: Task, receive: Receive) -> None:
 
 
 class WorkThreads:
-    """Call its methods from the event loop only."""
+    """A thread for each request under way. Call these methods from the event loop only."""
 
     def __init__(self, cores: int, queue: int) -> None:
         threads = cores + queue + _SPARE_THREADS
