@@ -16,6 +16,7 @@ from carousel_throughput.questions.plan import plan
 from carousel_throughput.questions.replay import replay
 from carousel_throughput.questions.route import route
 from carousel_throughput.questions.size import size
+from carousel_throughput.questions.slot import slot
 from carousel_throughput.questions.sojourn import sojourn
 from carousel_throughput.questions.stock_items import stock_items
 from carousel_throughput.questions.strategies import strategies
@@ -45,6 +46,7 @@ __all__ = [
     "replay",
     "route",
     "size",
+    "slot",
     "sojourn",
     "stock_items",
     "strategies",

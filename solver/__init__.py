@@ -24,6 +24,8 @@ from solver.strategies.one_order import route
 from solver.tuning.fitting.estimates import Estimate
 from solver.tuning.fitting.fit import fit_times
 from solver.tuning.fitting.log import PickLog
+from solver.tuning.slotting.advice import advise_swaps
+from solver.tuning.slotting.history import History
 
 STRATEGIES: tuple[str, ...] = tuple(_REGISTRY)
 
@@ -34,6 +36,7 @@ __all__ = [
     "Accuracy",
     "Caveat",
     "Estimate",
+    "History",
     "InputError",
     "Job",
     "KindOfDay",
@@ -51,6 +54,7 @@ __all__ = [
     "Stop",
     "Throughput",
     "Wave",
+    "advise_swaps",
     "checkpoint",
     "compare",
     "fit_times",
