@@ -43,6 +43,8 @@ class Inquiry:
         """The value of each flag that is given, or that the command has chosen."""
         self.remarks: list[str] = []
         """What the user should know of how the file became the request."""
+        self.settled: set[str] = set()
+        """The codes of the file's warnings that do not hold for that request."""
 
     def fields_of(self, model: type[BaseModel]) -> dict[str, Any]:
         return {name: value for name, value in self.given.items() if name in model.model_fields}
@@ -99,7 +101,9 @@ def answered(export: BaseModel, request: BaseModel) -> Answer:
     return Answer(export, request, library.prepare(request).answer())
 
 
-def list_style(inquiry: Inquiry, export: models.OrderLinesResult) -> dict[str, Any]:
+def list_style(
+    inquiry: Inquiry, export: models.OrderLinesResult | models.StockResult
+) -> dict[str, Any]:
     """The fields that the requests for both lists share."""
     return {
         "carousel_labels": export.carousel_labels,

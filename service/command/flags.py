@@ -115,6 +115,7 @@ PLANNING_GAIN = {"with_planning": _switch("Also judge what planning would gain."
 SEARCH = {"search": Flag(str, "How long to look for a plan: quick or thorough.")}
 SWAPS = {
     "stock": Flag(Path, "A file with a row for each item: where it lies now, and its size."),
+    "size_column": Flag(str, "That file's column of the size. Only equal sizes trade places."),
     "max_swaps": Flag(int, "The most swaps to advise."),
 }
 

@@ -33,7 +33,7 @@ def about(answer: Answer, inquiry: Inquiry) -> Iterator[str]:
     if left_out := _assumed_fields(answer.request, inquiry):
         yield f"Assumed {', '.join(_assumed(field, answer.request) for field in left_out)}."
     yield from inquiry.remarks
-    for warning in dict.fromkeys(_warnings(answer)):
+    for warning in dict.fromkeys(_warnings(answer, inquiry)):
         yield f"Warning: {inquiry.in_flags(warning)}"
 
 
@@ -88,8 +88,9 @@ def _assumed(field: str, request: Any) -> str:  # noqa: ANN401
     )
 
 
-def _warnings(answer: Answer) -> Iterator[str]:
-    yield from answer.export.warnings
+def _warnings(answer: Answer, inquiry: Inquiry) -> Iterator[str]:
+    of_the_file = zip(answer.export.warnings, answer.export.warning_codes, strict=True)
+    yield from (warning for warning, code in of_the_file if code not in inquiry.settled)
     if getattr(answer.request, "rotation_seconds", 1) is None:
         yield _NO_ROTATION
     result = answer.result

@@ -127,8 +127,8 @@ def _run(topic: str, question: str, *, file: Path, **flags: Any) -> None:
     if is_json:
         say_json(to_json(answer.result, exclude_none=True))
     else:
-        for table in tables.tables_of(answer.result, answer.request):
-            console().print(table)
+        for part in tables.parts_of(answer.result, answer.request):
+            console().print(part)
             say("")
     for remark in remarks:
         say(remark, stderr=is_json)

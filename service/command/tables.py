@@ -1,4 +1,4 @@
-"""Each result as short tables for people."""
+"""Each result as short tables and sentences for people."""
 
 from collections.abc import Iterator
 from functools import singledispatch
@@ -19,7 +19,7 @@ _FITTED = {
 }
 
 
-def _table(subject: str, *figures: str, caption: str | None = None) -> Table:
+def _table(subject: str, *figures: str) -> Table:
     # A narrow window folds a figure, and never cuts it.
     columns = [Column(each, justify="right", overflow="fold") for each in figures]
     return Table(
@@ -27,8 +27,6 @@ def _table(subject: str, *figures: str, caption: str | None = None) -> Table:
         *columns,
         box=None,
         pad_edge=False,
-        caption=caption,
-        caption_justify="left",
     )
 
 
@@ -43,12 +41,12 @@ def _clock(seconds: float) -> str:
 
 
 @singledispatch
-def tables_of(result: object, request: object) -> Iterator[Table]:
+def parts_of(result: object, request: object) -> Iterator[Table | str]:
     raise TypeError(f"{type(result).__name__} has no table")
 
 
-@tables_of.register
-def _ranking(result: models.CompareResult, _: object) -> Iterator[Table]:
+@parts_of.register
+def _ranking(result: models.CompareResult, _: object) -> Iterator[Table | str]:
     table = _table("Strategy", "Orders/h", "Error", "Lines/h", "Picker busy", "Below best")
     for each in result.results:
         shortfall = "tied" if each.tied_with_best else f"{each.percent_below_best:.1f}%"
@@ -63,8 +61,8 @@ def _ranking(result: models.CompareResult, _: object) -> Iterator[Table]:
     yield table
 
 
-@tables_of.register
-def _changes(result: models.WhatIfResult, _: object) -> Iterator[Table]:
+@parts_of.register
+def _changes(result: models.WhatIfResult, _: object) -> Iterator[Table | str]:
     table = _table("Change", "Orders/h", "Gain", "Error")
     table.add_row("Change nothing.", f"{result.baseline.orders_per_hour:,.1f}")
     changes = filter(None, [result.planning, *result.changes])
@@ -74,11 +72,11 @@ def _changes(result: models.WhatIfResult, _: object) -> Iterator[Table]:
     yield table
 
 
-@tables_of.register
+@parts_of.register
 def _schedule(
     result: models.ReplayResult | models.PlanResult,
     request: models.ReplayRequest | models.PlanRequest,
-) -> Iterator[Table]:
+) -> Iterator[Table | str]:
     table = _table("Schedule", "h:mm:ss", "Orders/h", "Lines/h")
 
     def add_total(name: str, seconds: float) -> None:
@@ -104,11 +102,11 @@ def _schedule(
         schedules["As listed"] = result.as_listed
         add_total("As listed", result.as_listed_seconds)
         add_total("No plan can beat", result.lower_bound_seconds)
-        if not has_times:  # with times, the plan does not aim at the total
-            table.caption = f"The plan is {result.percent_faster:.1f}% faster than as listed."
     yield table
     if has_times:
         yield _lead_times(schedules)
+    elif isinstance(result, models.PlanResult):  # with times, a plan does not aim at the total
+        yield f"The plan is {result.percent_faster:.1f}% faster than as listed."
 
 
 def _lead_times(schedules: dict[str, models.Punctuality]) -> Table:
@@ -119,8 +117,8 @@ def _lead_times(schedules: dict[str, models.Punctuality]) -> Table:
     return table
 
 
-@tables_of.register
-def _options(result: models.SizeResult, request: models.SizeRequest) -> Iterator[Table]:
+@parts_of.register
+def _options(result: models.SizeResult, request: models.SizeRequest) -> Iterator[Table | str]:
     promise = f"{100 * request.on_time_share:g}% of the orders on time"
     if request.pods:
         outcome = "keeps" if result.pods else "misses"
@@ -130,7 +128,7 @@ def _options(result: models.SizeResult, request: models.SizeRequest) -> Iterator
     else:
         verdict = f"No number of pods has {promise}."
     figures = "Carousels each", "On time", "Error", "Mean lead", "95% within", "Lines/h"
-    table = _table("Pods", *figures, caption=verdict)
+    table = _table("Pods", *figures)
     for each in result.options:
         table.add_row(
             *(str(each.pods), str(each.carousels)),
@@ -139,10 +137,11 @@ def _options(result: models.SizeResult, request: models.SizeRequest) -> Iterator
             f"{each.lines_per_hour:,.0f}",
         )
     yield table
+    yield verdict
 
 
-@tables_of.register
-def _times(result: models.FitResult, _: object) -> Iterator[Table]:
+@parts_of.register
+def _times(result: models.FitResult, _: object) -> Iterator[Table | str]:
     table = _table("Time", "Fitted", "Error")
     for field, name in _FITTED.items():
         found = getattr(result, field)
@@ -151,22 +150,27 @@ def _times(result: models.FitResult, _: object) -> Iterator[Table]:
         )
     yield table
     if result.logged_lines_per_hour and result.modelled_lines_per_hour:
-        busy = f"{result.busy_share:.0%} of the log's time lies outside pauses."
-        table = _table("The newest third, outside pauses", "Lines/h", caption=busy)
+        table = _table("The newest third, outside pauses", "Lines/h")
         table.add_row("Logged", f"{result.logged_lines_per_hour:,.1f}")
         table.add_row("Modelled from the older picks", f"{result.modelled_lines_per_hour:,.1f}")
         yield table
+    if result.busy_share is not None:
+        yield f"{result.busy_share:.0%} of the log's time lies outside pauses and nights."
 
 
-@tables_of.register
-def _swaps(result: models.SlotResult, _: object) -> Iterator[Table]:
-    gain = (
-        f"{result.percent_gain:+z.1f}% orders an hour, give or take {result.percent_gain_error:.1f}"
-    )
-    table = _table("Swaps made", "Gain in orders an hour", caption=f"In all: {gain}.")
+@parts_of.register
+def _swaps(result: models.SlotResult, _: object) -> Iterator[Table | str]:
+    if not result.percent_gain:
+        yield "No swaps are worth making."
+        return
+    table = _table("Swaps made", "Gain")
     for each in result.gains:
         table.add_row(f"{each.swaps:,}", f"{each.percent_gain:+z.1f}%")
     yield table
+    yield (
+        f"The gain in orders an hour is {result.percent_gain:.1f}%, give or take "
+        f"{result.percent_gain_error:.1f} points."
+    )
     if result.swaps:
         table = _table("The first swaps", "From", "With", "From")
         for swap in result.swaps[:_SWAPS_SHOWN]:

@@ -8,6 +8,8 @@ from service.command import main
 
 ROOT = Path(__file__).parents[2]
 EXAMPLE = ROOT / "examples/orders.csv"
+WEEK = ROOT / "examples/week.csv"
+LOG = ROOT / "examples/pick-log.csv"
 POD = {"carousels": 3, "bins": 40, "rotation_seconds": 60, "pick_seconds": 6.5}
 PLACES = {"location_pattern": "HC{carousel}-{bin}-*"}
 
@@ -18,6 +20,8 @@ def as_flags(fields):
         name = field.replace("_", "-")
         if value is False:
             words.append(f"--no-{name}")
+        elif value is True:
+            words.append(f"--{name}")
         else:
             values = value if isinstance(value, list) else [value]
             words += [f"--{name}", ",".join(map(str, values))]

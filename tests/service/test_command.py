@@ -11,7 +11,8 @@ from typer.main import get_command
 
 from carousel_throughput import models
 from service.command import main
-from tests.service.commands import EXAMPLE, PLACES, POD, ROOT, as_flags, carousel, fault_in
+from service.command.flags import BUSY_POD
+from tests.service.commands import EXAMPLE, LOG, PLACES, POD, ROOT, as_flags, carousel, fault_in
 
 QUICK = {"simulated_orders": 2_000}
 SPANNING = {"orders_span_carousels": True, "change_carousel": "when_ready"}
@@ -21,6 +22,9 @@ REQUESTS = {
     "what-if": models.WhatIfRequest,
     "replay": models.ReplayRequest,
     "plan": models.PlanRequest,
+    "size": models.SizeRequest,
+    "fit": models.FitRequest,
+    "slot": models.SlotRequest,
 }
 
 
@@ -77,9 +81,34 @@ def test_json_is_the_http_answer_for_the_files_wave(client, command, query, give
 @pytest.mark.parametrize("command", REQUESTS)
 def test_every_field_that_the_file_does_not_give_is_a_flag(command):
     flags = {each.name for each in get_command(main).commands[command].params}
-    fields = {*REQUESTS[command].model_fields, *models.OrderLinesRequest.model_fields}
-    assert fields - flags <= {"orders", "order_size", "order_size_by_carousel", "max_orders"}
-    assert flags - fields <= {"file", "json", "out", "decimal_comma"}
+    fields, query = REQUESTS[command].model_fields, models.OrderLinesRequest.model_fields
+    from_file = {"orders", "order_size", "order_size_by_carousel", "days", "picks"}
+    of_no_use = {
+        "size": {"method", "grid_cells"},
+        "slot": {"current_bins", "include_stops", *BUSY_POD},
+    }
+    assert fields.keys() - flags <= from_file | of_no_use.get(command, set())
+    assert {name for name in query if name.endswith("_column")} - flags <= {"batch_column"}
+    assert {"where", "keep_all_rows", "day_first", "carousel_labels", "first_bin"} <= flags
+    own = {
+        "file",
+        "json",
+        "out",
+        "decimal_comma",
+        "arrivals",
+        "growth",
+        "orders_per_day",
+        "size_column",
+    }
+    assert flags - fields.keys() - query.keys() <= own
+
+
+def test_a_bin_may_be_called_a_carrier():
+    fields = POD | PLACES
+    in_other_words = " ".join(as_flags(fields)).replace("bin", "carrier").split()
+    assert "--carriers" in in_other_words
+    expected = carousel("replay", EXAMPLE, *as_flags(fields), "--json").stdout
+    assert carousel("replay", EXAMPLE, *in_other_words, "--json").stdout == expected != ""
 
 
 def test_a_list_is_given_with_commas_or_by_repeating_its_flag():
@@ -130,6 +159,7 @@ def test_a_file_alone_is_answered_as_its_notes_say():
     ("command", "flags", "expected"),
     [
         ("compare", "--pick-seconds soon", "'--pick-seconds'"),
+        ("compare", "--pick-seconds 6,5", "write decimals with a point, as 6.5"),
         ("compare", "--pick-seconds nan", "--pick-seconds: must be a finite number"),
         ("compare", "--carousels 13", "--carousels: must be at most 12"),
         ("compare", "--carousel-weights 1,x,3", "'--carousel-weights': must be numbers"),
@@ -182,6 +212,14 @@ def test_text_from_the_user_is_shown_as_it_is_but_cannot_steer_the_terminal(tmp_
     assert "a?[2J b.csv" in fault_in(carousel("compare", "a\x1b[2J\nb.csv"))
 
 
+def test_json_escapes_what_could_steer_the_terminal(tmp_path):
+    export, order = tmp_path / "odd.csv", "Öl\x9b2J\u202e\x7f-1"
+    export.write_text(f"Order,Item\n{order},A\n", encoding="utf-8")
+    printed = carousel("replay", export, *as_flags(POD), "--json").stdout
+    assert printed.rstrip("\n").isprintable()
+    assert json.loads(printed)["batches"][0]["orders"] == [order]
+
+
 def test_version():
     assert carousel("--version").stdout == f"carousel {version('carousel-throughput')}\n"
 
@@ -190,18 +228,21 @@ def test_version():
 def clone(tmp_path, monkeypatch):
     shutil.copytree(EXAMPLE.parent, tmp_path / "examples")
     shutil.copy(EXAMPLE, tmp_path)
+    shutil.copy(LOG, tmp_path)
     monkeypatch.chdir(tmp_path)
 
 
 @pytest.mark.parametrize("command", REQUESTS)
 def test_the_example_in_the_help_runs(clone, command):
-    example = re.search(r"Example:\s+carousel (.*)", carousel(command, "--help").stdout)[1]
+    text = carousel(command, "--help").stdout.replace("\\\n", "")
+    example = re.search(r"Example:\s+carousel (.*)", text)[1]
     assert example.startswith(command)
-    assert "Orders/h" in carousel(*shlex.split(example)).stdout
+    result = carousel(*shlex.split(example))
+    assert (result.exit_code, result.stderr) == (0, "")
 
 
 def test_the_examples_in_the_manual_print_what_is_shown(clone):
-    pages = "".join(page.read_text() for page in (ROOT / "README.md", ROOT / "docs/command.md"))
+    pages = "".join(page.read_text() for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")))
     examples = re.findall(
         r"^(?:\S*/)?carousel (\S+ examples/.*)\n(?:```\n+```text\n([^`]*))?",
         pages.replace("\\\n", ""),

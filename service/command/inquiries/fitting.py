@@ -15,7 +15,7 @@ def fit(inquiry: Inquiry) -> Answer:
     if found:
         spread = found.pop("pick_cv", None)  # a wave's pick times are given, so it takes none
         shape = [f"{spelled(name)} {inquiry.given[name]}" for name in ("carousels", "bins")]
-        times = [f"{spelled(name)} {each.value:.3g}" for name, each in found.items()]
+        times = [f"{spelled(name)} {round(each.value, 2):g}" for name, each in found.items()]
         inquiry.remarks.append(f"Flags for the other commands: {' '.join(shape + times)}")
         if spread:
             inquiry.remarks.append(

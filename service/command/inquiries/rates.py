@@ -47,4 +47,11 @@ def _lines_in_the_pod(inquiry: Inquiry) -> models.OrderLinesResult | None:
     except InputError as error:
         inquiry.remarks.append(f"No places were used. {inquiry.explain(error)}")
         return None
-    return None if lines.placement == models.Placement.ITEM else lines
+    if lines.placement != models.Placement.ITEM:
+        return lines
+    if lines.location_column:
+        inquiry.remarks.append(
+            f'Warning: All lines count as lying in the pod, evenly spread, though "'
+            f'{lines.location_column}" may say otherwise. To read it, give --location-pattern.'
+        )
+    return None

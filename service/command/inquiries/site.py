@@ -58,6 +58,11 @@ def _the_files_days(inquiry: Inquiry) -> tuple[Any, dict[str, Any], list[models.
     else:
         arrival = "It has dates alone, so each day's orders are waiting at the start."
     inquiry.remarks.append(f"Took {which} {counted(len(days), 'day')} as equally likely. {arrival}")
+    if export.due_column and "lead_seconds" not in given:
+        inquiry.remarks.append(
+            f'Warning: Orders count as due at the end of the shift, not as "{export.due_column}" '
+            "says. If they are due some time after their release, give --lead-seconds."
+        )
     return export, from_file, days
 
 

@@ -1,7 +1,6 @@
 """`slot`, which asks where the file's items should lie."""
 
 from pathlib import Path
-from typing import Any
 
 import carousel_throughput as library
 from carousel_throughput import InputError, models
@@ -15,61 +14,65 @@ from service.command.asking import (
     list_style,
 )
 from service.command.faults import Fault, naming_file_errors
+from service.command.flags import PLACES, SHAPE
 from service.command.terminal import counted
 
-_NAMES_OF_PLACES = "location_pattern", "carousel_labels", "first_bin"
 _NO_PLACES = (
     "Warning: Nothing says where the items lie, so this is what good storage would gain over "
-    "random storage in a new pod. A list of swaps needs their places: give --location-pattern or "
-    "--stock."
+    "random storage in a new pod, and there is no list of swaps. For one, give --location-pattern, "
+    "--carousel-column and --bin-column, or --stock."
 )
 
 
 def slot(inquiry: Inquiry) -> Answer:
     stock_file = inquiry.given.pop("stock", None)
     inquiry.request(models.SlotRequest, **ANY_ORDERS)
-    export = _read_history(inquiry, has_stock=bool(stock_file))
+    stock = _read_stock(inquiry, stock_file) if stock_file else None
+    export = _read_beside(inquiry, stock) if stock else inquiry.read_lines(details=True)
     if not export.item_column:
         raise Fault("--item-column: is needed, since no header of the file names the item")
     orders = sorted(export.orders, key=lambda order: order.release_seconds or 0)
     forget_times(orders)
-    stock = _read_stock(inquiry, stock_file, export) if stock_file else None
-    items = stock.items if stock else None
-    if items and export.placement == models.Placement.ITEM:
-        orders = _of_the_stock(inquiry, orders, items)
-    answer = answered(export, inquiry.request(models.SlotRequest, orders=orders, stock=items))
-    if export.placement == models.Placement.ITEM and not stock:
+    has_places = export.placement != models.Placement.ITEM
+    if stock and not has_places:
+        orders = _of_the_stock(inquiry, orders, stock.stock)
+        inquiry.settled.add("random_places")
+    request = inquiry.request(models.SlotRequest, orders=orders, stock=stock and stock.stock)
+    answer = answered(export, request)
+    if not (stock or has_places):
         inquiry.remarks.append(_NO_PLACES)
         answer.result.swaps.clear()
         return answer
-    style = list_style(inquiry, stock or export)
-    text = library.swap_list(swaps=answer.result.swaps, **style)
+    text = library.swap_list(swaps=answer.result.swaps, **list_style(inquiry, stock or export))
     return answer._replace(listing=Listing("swaps", text))
 
 
-def _read_history(inquiry: Inquiry, *, has_stock: bool) -> models.OrderLinesResult:
-    """Beside a stock file, the flags about places may be meant for that file alone."""
-    try:
-        return inquiry.read_lines(details=True)
-    except InputError as error:
-        if not has_stock or all(pointer != "/location_column" for pointer, _ in error.errors):
-            raise
-    return inquiry.read_lines(details=True, **dict.fromkeys(_NAMES_OF_PLACES))
-
-
-def _read_stock(inquiry: Inquiry, file: Path, export: models.OrderLinesResult) -> Any:
-    """Where the history has places too, both files must call them the same."""
-    query = {name: inquiry.given.get(name) for name in ("carousels", "bins", *_NAMES_OF_PLACES)}
-    if export.placement != models.Placement.ITEM:
-        query |= {"carousel_labels": export.carousel_labels, "first_bin": export.first_bin}
+def _read_stock(inquiry: Inquiry, file: Path) -> models.StockResult:
+    query = {name: inquiry.given.get(name) for name in (*SHAPE, *PLACES, "size_column")}
     try:
         with naming_file_errors(f"--stock {file}"):
-            stock = library.stock_items(file, **query)
+            found = library.stock_items(file, **query)
     except InputError as error:
-        raise Fault(f"--stock {file}: {inquiry.in_flags(str(error))}") from None
-    inquiry.remarks.append(f"Read the places of {counted(len(stock.items), 'item')} from {file}.")
-    inquiry.remarks += [f"Warning: In {file}: {inquiry.in_flags(each)}" for each in stock.warnings]
-    return stock
+        raise Fault(f"In the stock file: {inquiry.explain(error, file)}") from None
+    sizes = f'their sizes in "{found.size_column}"' if found.size_column else "no sizes"
+    inquiry.remarks.append(f"Read {counted(len(found.stock), 'item')} and {sizes} from {file}.")
+    inquiry.remarks += [f"Warning: In {file}: {inquiry.in_flags(each)}" for each in found.warnings]
+    return found
+
+
+def _read_beside(inquiry: Inquiry, stock: models.StockResult) -> models.OrderLinesResult:
+    """The history, with its places numbered as the stock's are, or without any of its own."""
+    try:
+        return inquiry.read_lines(
+            details=True, carousel_labels=stock.carousel_labels, first_bin=stock.first_bin
+        )
+    except InputError as error:
+        first_refusal = error
+    # The flags about places may be meant for the stock file alone.
+    export = inquiry.read_lines(details=True, **dict.fromkeys(PLACES))
+    if export.placement != models.Placement.ITEM:
+        raise first_refusal
+    return export
 
 
 def _of_the_stock(
