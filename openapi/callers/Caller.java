@@ -42,7 +42,7 @@ public class Caller {
         .changeCarousel(ChangeCarousel.AFTER_STOP)
         .simulatedOrders(2000)
         .seed((1L << 53) - 1);
-    var counted = pod.orderSizes(new File(arguments[2]), "Pick list");
+    var counted = Uploads.sizes(pod, new File(arguments[2]));
 
     var answers = new LinkedHashMap<String, Object>();
     answers.put("order_sizes", counted);

@@ -17,8 +17,7 @@ public class Waves {
     var client = new ApiClient().setBasePath(arguments[0]).setApiKey(arguments[1]);
     var pod = new PodApi(client);
 
-    var placed = pod.orderLines(
-        2, 20, new File(arguments[2]), "Pick list", null, null, null, null, "Größe", null, null);
+    var placed = Uploads.wave(pod, new File(arguments[2]));
     var orders = new ArrayList<>(placed.getOrders());
     orders.add(new Order().id("E").priority(1)
         .lines(List.of(new OrderLine().carousel(2).bin(7).pickSeconds(0.1))));

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from functools import partial
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import httpx
@@ -89,6 +90,44 @@ def _answers_for_waves(http: httpx.Client) -> Json:
     }
 
 
+def _timed_export() -> bytes:
+    """A morning's one-line orders, most of them for two items that lie far apart."""
+    bins = Random(1).choices([*range(1, 21), *[1, 11] * 30], k=150)
+    rows = [
+        f"SO-{number},Größe {bin_},HC1-{bin_},{('North', 'East', 'West')[number % 3]},"
+        f"2026-03-04 09:{number // 3:02}:{number % 3 * 19:02}"
+        for number, bin_ in enumerate(bins)
+    ]
+    return "\n".join(["Order,Item,Location,Site,Time", *rows]).encode()
+
+
+def _answers_for_days(http: httpx.Client) -> Json:
+    def read(**more: object) -> Json:
+        query = {"location_pattern": "HC{carousel}-{bin}", "where": ["Site=North", "Site=East"]}
+        response = http.post("/order-lines", params=shape | query | more, content=_timed_export())
+        return response.raise_for_status().json()
+
+    def listed(path: str, **body: object) -> str:
+        return http.post(path, json=body).raise_for_status().text
+
+    post, shape = partial(_post, http), {"carousels": 2, "bins": 20}
+    day, log = read(details=True, shift_start="09:00"), read(as_picks=True)
+    wave = shape | _TIMES | {"orders": day["orders"]}
+    site = {"order_size": day["order_size"], "days": day["shift_days"], "shift_seconds": 7200}
+    planned, advice = post("/plan", wave), post("/slot", wave)
+    if not advice["swaps"]:
+        sys.exit("The export of the callers must give swaps.")
+    return {
+        "day": day,
+        "plan": planned,
+        "pick_list": listed("/pick-list", orders=day["orders"], batches=planned["batches"]),
+        "size": post("/size", shape | _TIMES | _STRATEGY | site),
+        "slot": advice,
+        "swap_list": listed("/swap-list", swaps=advice["swaps"]),
+        "fit": post("/fit", {"bins": 20, "picks": log["picks"]}),
+    }
+
+
 def _agrees(answer: Json, expected: Json, *, may_lack_fields: bool) -> bool:
     """A client may write a field that was left out as null, or the reverse."""
     agrees = partial(_agrees, may_lack_fields=may_lack_fields)
@@ -97,6 +136,8 @@ def _agrees(answer: Json, expected: Json, *, may_lack_fields: bool) -> bool:
         return all(agrees(answer.get(name), expected.get(name)) for name in names)
     if isinstance(answer, list) and isinstance(expected, list):
         return len(answer) == len(expected) and all(map(agrees, answer, expected))
+    if isinstance(answer, str) and isinstance(expected, str):  # fetch drops a byte order mark
+        return answer.removeprefix("\ufeff") == expected.removeprefix("\ufeff")
     return answer == expected
 
 
@@ -107,7 +148,6 @@ def _printed(command: list[str]) -> Json:
 
 def main(clients: Path) -> None:
     export = clients / "orders.csv"
-    export.write_bytes(_EXPORT)
     with (
         running_server(CAROUSEL_API_KEY=_KEY) as server,
         httpx.Client(
@@ -117,12 +157,15 @@ def main(clients: Path) -> None:
             trust_env=False,
         ) as http,
     ):
-        of_first_release = _answers_for_caller(http)
-        for contract, program, expected in (
-            ("released", "caller", of_first_release),
-            ("current", "caller", of_first_release),
-            ("current", "waves", _answers_for_waves(http)),
+        of_caller, of_waves = _answers_for_caller(http), _answers_for_waves(http)
+        for contract, program, content, expected in (
+            ("released", "caller", _EXPORT, of_caller),
+            ("released", "waves", _EXPORT, of_waves),
+            ("current", "caller", _EXPORT, of_caller),
+            ("current", "waves", _EXPORT, of_waves),
+            ("current", "days", _timed_export(), _answers_for_days(http)),
         ):
+            export.write_bytes(content)
             for language, command in _commands(clients / contract, program).items():
                 who = f"{language} {program}, {contract} contract"
                 answers = _printed([*command, server.url, _KEY, str(export)])
