@@ -11,7 +11,7 @@ from itertools import islice, pairwise
 
 from carousel_throughput import InputError
 
-_MOST_PARTS = 20
+_MOST_PARTS = 100
 _MOST_FIELD_BYTES = 4_096
 
 
@@ -40,18 +40,18 @@ def _parts(body: bytearray, content_type: str) -> list[tuple[Message, slice]]:
     return parts
 
 
-def cut_to_file(body: bytearray, content_type: str) -> dict[str, str]:
+def cut_to_file(body: bytearray, content_type: str) -> list[tuple[str, str]]:
     """Leaves only the file in `body`, without copying it, and returns the form's other fields."""
     parts = _parts(body, content_type)
     files = [span for headers, span in parts if headers.get_filename() is not None]
     files = files or [span for _, span in parts if len(parts) == 1]
     if len(files) != 1:
         raise _refusal(f"has {len(files)} files")
-    fields = {}
+    fields = []
     for headers, span in parts:
         if span is not files[0]:
             name = collapse_rfc2231_value(headers.get_param("name", "", "content-disposition"))
             end = min(span.stop, span.start + _MOST_FIELD_BYTES)
-            fields[name] = body[span.start : end].decode(errors="replace")
+            fields.append((name, body[span.start : end].decode(errors="replace")))
     del body[files[0].stop :], body[: files[0].start]
     return fields

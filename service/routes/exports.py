@@ -80,7 +80,7 @@ async def _answer(
     with HeldBody(runtime.room, MAX_FILE_BYTES, room_per_byte) as held:
         data = await held.read(request)
         if is_form:
-            given += cut_to_file(data, request.headers["content-type"]).items()
+            given += cut_to_file(data, request.headers["content-type"])
         places = held.places or int(data.startswith(_PACKED))
 
         def answer() -> list[bytes]:

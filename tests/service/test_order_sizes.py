@@ -74,7 +74,7 @@ def test_a_form_as_dot_net_writes_it(client):
         ("cut short", "; boundary=cut", form((b'filename="a"', EXPORT), end=b"")),
         ("0 files", "; boundary=cut", form()),
         ("2 files", "; boundary=cut", form(*[(b'filename="a"', EXPORT)] * 2)),
-        ("more than 20 parts", "; boundary=cut", form(*[(b'name="a"', b"")] * 21)),
+        ("more than 100 parts", "; boundary=cut", form(*[(b'name="a"', b"")] * 101)),
         ("do not end", "; boundary=cut", b"--cut\r\nA: b\r\n--cut--"),
         ("empty", "; boundary=cut", form((b'filename=""', b""))),
     ],
