@@ -66,7 +66,7 @@ def planning_gain(
     ratio = float(np.mean(speed_ups))
     error = stdtrit(_WAVES - 1, 0.975) * np.std(speed_ups, ddof=1) / np.sqrt(_WAVES)
     return PlanningGain(
-        description=f"Plan the batches and their sequence, with {_ORDERS_WAITING} orders waiting.",
+        description="Plan the batches and their sequence.",
         orders_per_hour=ratio * baseline.orders_per_hour,
         lines_per_hour=ratio * baseline.lines_per_hour,
         percent_gain=100 * (ratio - 1),

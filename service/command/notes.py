@@ -27,9 +27,6 @@ _NO_ROTATION = (
 
 def about(answer: Answer, inquiry: Inquiry) -> Iterator[str]:
     yield _read(answer)
-    for each in answer.export.left_out:
-        reason = each.code.replace("_", " ")
-        yield f"Left out {counted(each.rows, 'row')} ({reason}), such as {each.example}."
     if left_out := _assumed_fields(answer.request, inquiry):
         yield f"Assumed {', '.join(_assumed(field, answer.request) for field in left_out)}."
     yield from inquiry.remarks

@@ -45,9 +45,12 @@ def _the_files_days(inquiry: Inquiry) -> tuple[Any, dict[str, Any], list[models.
     try:
         export, from_file = orders_like_the_files(inquiry)
     except InputError as error:
-        if all(pointer != "/time_column" for pointer, _ in error.errors):
+        if "time_column" in given or all(pointer != "/time_column" for pointer, _ in error.errors):
             raise
-        raise Fault(f"{inquiry.explain(error)} Without dates, give --orders-per-day.") from None
+        raise Fault(
+            f"--orders-per-day: is needed, since no dates were found in {inquiry.file}. If it has "
+            "some, name their column with --time-column"
+        ) from None
     days = export.shift_days[-_MOST_DAYS:]
     which = "the file's" if len(days) == len(export.shift_days) else "the file's newest"
     if any(day.orders_by_hour for day in export.days):

@@ -19,8 +19,8 @@ from service.command.terminal import counted
 
 _NO_PLACES = (
     "Warning: Nothing says where the items lie, so this is what good storage would gain over "
-    "random storage in a new pod, and there is no list of swaps. For one, give --location-pattern, "
-    "--carousel-column and --bin-column, or --stock."
+    "random storage in a new pod, and there is no list of swaps. For one, the file or "
+    "--stock must give the places."
 )
 
 
