@@ -15,6 +15,7 @@ from solver.strategies.strategy import Law
 # the fine grid's weight on every other time of a table, which tells that table's error.
 _GRIDS, _THINNED = slice(FINE, COARSE + 1), COARSE + 1
 _LIGHT, _HEAVY = range(2)
+_AXES = _THINNED + 1, _HEAVY + 1
 _HEAVY_DENSITY = 3.2  # times that of an even spread
 _KINKED_UP_TO = 3  # lines; each further one adds a continuous derivative
 # Chords four times as long miss by 1e-4, so for a size this rare they cost 1e-7.
@@ -86,17 +87,18 @@ class Averager:
     def _on_mesh(self, stride: int) -> tuple[Floats, NDArray[np.float32]]:
         """The weights, moved to the two ends of an outline and to the times of a table.
 
-        Both are indexed by grid, then by light or heavy. Only the second has a thinned grid.
+        Both are indexed by grid, then by light or heavy. Only the second has a thinned grid,
+        and has these two axes as one, so that a single product applies it to a table.
         """
         if stride not in self._by_stride:
             mesh, to_even_times = tables.table_mesh(self._reach, stride)
-            rows = np.zeros((_THINNED + 1, _HEAVY + 1, len(mesh)))
+            rows = np.zeros((*_AXES, len(mesh)))
             rows[_GRIDS] = self._weights @ interpolation_matrix(mesh, self._times, 4)
             # At t = 0 the outline is exact. Later times take its far end, plus the table's lack.
             ends = np.stack((rows[_GRIDS, :, 0], rows[_GRIDS, :, 1:].sum(axis=-1)), axis=-1)
             rows[..., 0] = 0.0
             rows[_THINNED, :, ::2] = rows[FINE] @ to_even_times
-            self._by_stride[stride] = ends, rows.astype(np.float32)
+            self._by_stride[stride] = ends, rows.reshape(-1, len(mesh)).astype(np.float32)
         return self._by_stride[stride]
 
     def average(
@@ -111,7 +113,7 @@ class Averager:
         for stride in strides:
             table = tables.table(law, lines, spacing, stride)
             on_ends, on_rows = self._on_mesh(stride)
-            lack = (np.concatenate(on_rows) @ table.lack).reshape(*on_rows.shape[:2], -1)
+            lack = (on_rows @ table.lack).reshape(*_AXES, -1)
             change = np.abs(table.from_even_columns(lack[_THINNED]) - lack[FINE]).max(axis=1)
             light, heavy = (chance * change).tolist()
             # Twice the step multiplies the error by 4, but at a kink only by 2. The finest table
@@ -122,7 +124,8 @@ class Averager:
         points, ends = tables.outline(law, lines, spacing)
         error = light + 2 * chance * tables.CHORD_TOLERANCE * (spacing**2 - 1)
         if light + heavy <= allowance:
-            both = table.at_outline(lack[_GRIDS].sum(axis=1)) + on_ends.sum(axis=1) @ ends
+            both = table.at_outline(lack[_GRIDS, _LIGHT] + lack[_GRIDS, _HEAVY])
+            both += (on_ends[:, _LIGHT] + on_ends[:, _HEAVY]) @ ends
             return points, both, error + heavy
         spread = table.at_outline(lack[_GRIDS, _LIGHT]) + on_ends[:, _LIGHT] @ ends
         t = self._heavy_times  # evaluated exactly, with points where any kernel has a kink

@@ -147,7 +147,8 @@ def line_keys(orders: Orders, pod: Pod, line_units: Ints | None = None) -> Ints:
 def arranged(orders: Orders, pod: Pod) -> Block:
     """The orders as this pod serves them. Their number must be a multiple of the batch size."""
     units, chances = len(orders.sizes) // pod.batch_size, _share_chances(pod)
-    lines_by_unit = orders.sizes.reshape(units, -1).sum(axis=1)
+    # Along so short an axis, einsum adds several times as fast as sum.
+    lines_by_unit = np.einsum("ub->u", orders.sizes.reshape(units, -1))
     keys = line_keys(orders, pod, np.arange(units).repeat(lines_by_unit))
     keys.sort()
     # Pick times are independent of places, so they need not follow the sort.
@@ -155,7 +156,8 @@ def arranged(orders: Orders, pod: Pod) -> Block:
         keys, units * len(chances), orders.expected_work, orders.work, bool(pod.bins)
     )
     traits = np.empty((TRAIT_ROWS, units))
-    traits[[EXTRA_LINES, EXTRA_INVERSE]] = orders.size_traits.reshape(2, units, -1).sum(axis=2)
+    by_batch = orders.size_traits.reshape(-1, units, pod.batch_size)
+    traits[EXTRA_LINES], traits[EXTRA_INVERSE] = np.einsum("tub->tu", by_batch)
     describe = loaded(_describe, (SHARES_TYPE, _FLOATS, types.float64, types.float64[:, ::1]))
     describe(shares, chances, orders.same_place_chance, traits)
-    return Block(shares, traits, int(np.diff(shares.starts).max()))
+    return Block(shares, traits, int((shares.starts[1:] - shares.starts[:-1]).max()))
