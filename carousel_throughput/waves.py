@@ -24,6 +24,8 @@ _DIGITS_OF_A_ROTATION = 11
 
 def require_distinct_ids(orders: Sequence[Order]) -> None:
     """A schedule names its orders by their ids."""
+    if len({order.id for order in orders}) == len(orders):
+        return
     first_with: dict[str, int] = {}
     for index, order in enumerate(orders):
         if (first := first_with.setdefault(order.id, index)) != index:

@@ -98,10 +98,14 @@ def test_a_body_of_countless_values_is_refused_unparsed(client):
 
 
 def test_the_body_limit_lets_the_largest_wave_in(client):
-    line = {"carousel": 12, "bin": 100_000, "pick_seconds": 123456.78901234567}
-    order = json.dumps({"id": "x" * 100, "priority": -limits.MAX_PRIORITY, "lines": [line]})
-    size = (len(order) + 2) * limits.MAX_WAVE_LINES + 1_000
-    headers = {"Content-Type": "application/json", "Content-Length": str(size)}
-    assert client.post("/replay", content=json.dumps(wave()), headers=headers).status_code == 200
-    headers["Content-Length"] = str(2 * size)
+    count, line = limits.MAX_WAVE_LINES, {"carousel": 12, "bin": 100_000, "pick_seconds": 100 / 7}
+    order = json.dumps({"id": "%0100d", "priority": -limits.MAX_PRIORITY, "lines": [line]})
+    pod = json.dumps(wave(orders=[], carousels=12, bins=100_000, batch_size=100))
+    body = pod.replace("[]", f"[{', '.join(order % number for number in range(count))}]")
+    answer = client.post("/replay", content=body, headers={"Content-Type": "application/json"})
+    assert answer.json()["pick_seconds"] == pytest.approx(count * line["pick_seconds"])
+
+
+def test_a_body_far_beyond_the_largest_wave_is_refused_unread(client):
+    headers = {"Content-Type": "application/json", "Content-Length": str(256 * 2**20)}
     problem_in(client.post("/replay", content=b"{}", headers=headers), 413)
