@@ -2,6 +2,7 @@
 
 A few items make most of the lines, some are ordered together, and all lie at random on 3 carousels
 of 40 bins. Orders come fastest in the afternoon, and are due an hour after they come.
+The file is also the log of a pod that picked them as they came, a little slower than the manual's.
 """
 
 import csv
@@ -10,6 +11,8 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
+
+import carousel_throughput
 
 CAROUSELS, BINS, SHELVES = 3, 40, 4
 MONDAY = datetime(2026, 3, 2)
@@ -20,6 +23,19 @@ FAMILY_SIZE = 4
 CHANCE_OF_ANOTHER_LINE = 0.56
 CHANCE_OF_SAME_FAMILY = 0.5
 QUANTITIES = [1, 1, 1, 1, 2, 2, 3, 5, 10]
+POD = {
+    "strategy": "largest_gap",
+    "change_carousel": "when_ready",
+    "carousels": CAROUSELS,
+    "bins": BINS,
+    "rotation_seconds": 66,
+    "start_stop_seconds": 2.5,
+    "pick_seconds": 7.2,
+    "switch_seconds": 2.5,
+    "batch_size": 6,
+    "batch_seconds": 18,
+}
+PICK_CV = 0.3
 
 
 class Item(NamedTuple):
@@ -67,6 +83,38 @@ def releases(draw: random.Random) -> Iterator[datetime]:
             yield MONDAY + timedelta(days=day, hours=hour, minutes=draw.randrange(60))
 
 
+def picks(draw: random.Random, orders: list[Order]) -> dict[tuple[int, Item], list[object]]:
+    """The batch and the time of confirming each line, by its order's number and its item."""
+    lines = [(order.number, item) for order in orders for item in order.quantities]
+    shape = PICK_CV**-2
+    seconds = {line: draw.gammavariate(shape, POD["pick_seconds"] / shape) for line in lines}
+    line_by_id = {f"{number} {item.name}": (number, item) for number, item in lines}
+    wave = [
+        {
+            "id": str(order.number),
+            "release_seconds": (order.released - MONDAY).total_seconds(),
+            "lines": [
+                {
+                    "id": f"{order.number} {item.name}",
+                    "carousel": item.carousel,
+                    "bin": item.bin,
+                    "pick_seconds": seconds[order.number, item],
+                }
+                for item in order.quantities
+            ],
+        }
+        for order in orders
+    ]
+    confirmed = {}
+    for number, batch in enumerate(carousel_throughput.replay(orders=wave, **POD).batches, start=1):
+        for stop in batch.stops:
+            at = stop.pick_at_seconds
+            for line in map(line_by_id.get, stop.line_ids):
+                at += seconds[line]
+                confirmed[line] = [f"B{number}", MONDAY + timedelta(seconds=int(at))]
+    return confirmed
+
+
 def main() -> None:
     draw = random.Random(0)
     items = stock(draw)
@@ -74,16 +122,19 @@ def main() -> None:
         Order(number, released, basket(draw, items))
         for number, released in enumerate(sorted(releases(draw)), start=1001)
     ]
+    confirmed = picks(draw, orders)
     with Path(__file__).with_name("week.csv").open("w", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(["Order", "Released", "Due", "Item", "Quantity", "Location"])
+        writer.writerow(
+            ["Order", "Released", "Due", "Item", "Quantity", "Location", "Batch", "Picked"]
+        )
         for order in orders:
-            times = [
-                f"{time:%Y-%m-%d %H:%M}" for time in (order.released, order.released + DUE_AFTER)
-            ]
+            times = [f"{order.released + wait:%Y-%m-%d %H:%M}" for wait in (timedelta(), DUE_AFTER)]
             for item, quantity in order.quantities.items():
-                location = f"HC{item.carousel}-{item.bin:02}-{item.shelf}"
-                writer.writerow([f"SO-{order.number}", *times, item.name, quantity, location])
+                line = [item.name, quantity, f"HC{item.carousel}-{item.bin:02}-{item.shelf}"]
+                writer.writerow(
+                    [f"SO-{order.number}", *times, *line, *confirmed[order.number, item]]
+                )
 
 
 if __name__ == "__main__":

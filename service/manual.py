@@ -15,11 +15,11 @@ from markdown_it.token import Token
 
 _SERVICE = Path(__file__).parent
 # A wheel carries a copy. In a checkout, the files are where they were written.
-_ROOT = _SERVICE / "bundled" if (_SERVICE / "bundled").is_dir() else _SERVICE.parent
+ROOT = _SERVICE / "bundled" if (_SERVICE / "bundled").is_dir() else _SERVICE.parent
 FILES = {
-    path.relative_to(_ROOT).as_posix(): path
+    path.relative_to(ROOT).as_posix(): path
     for pattern in ("README.md", "openapi/README.md", "docs/*.md", "docs/images/*.png")
-    for path in _ROOT.glob(pattern)
+    for path in ROOT.glob(pattern)
 }
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")

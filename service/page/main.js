@@ -1,16 +1,13 @@
-// Connects the parts of the page.
+// Connects the parts of the page: any edit, link or upload leads to `refresh`.
 
-import { analyse, showShift } from "./answers/analysis.js";
-import { onStrategyChosen } from "./answers/ranking.js";
 import { byId } from "./common/dom.js";
 import { onKeyGiven } from "./common/key.js";
 import { EXAMPLE, onFormChanged, readForm, writeForm } from "./form/form.js";
-import { showPastedNotes } from "./form/pasted-notes.js";
-import { DEMAND } from "./form/scenario.js";
-import { showSizeChart } from "./form/size-chart.js";
-import { forgetUpload, watchUploads } from "./form/upload.js";
-import { useExport } from "./planning/planning.js";
+import { refresh } from "./refresh.js";
 import { readLink } from "./sharing/link.js";
+import { onFileChosen } from "./upload/choosing.js";
+import { onGuessOverruled } from "./upload/guesses.js";
+import { forgetUpload, isSaidByFile, useFile } from "./upload/reading.js";
 
 function openLink() {
   const { values, notice } = readLink();
@@ -20,17 +17,25 @@ function openLink() {
 }
 
 onFormChanged((names, isTyped) => {
-  const values = readForm();
   byId("link-notice").hidden = true;
-  if (names.every((name) => DEMAND.includes(name))) return showShift();
-  showPastedNotes(values);
-  showSizeChart(values.table, values.table === EXAMPLE.table && byId("file-result").hidden);
-  analyse(isTyped);
+  for (const button of byId("views").children) button.setAttribute("aria-pressed", button.value === readForm().view);
+  // What the user writes over is no longer the file's.
+  if (names.some(isSaidByFile)) forgetUpload();
+  refresh(isTyped);
 });
-watchUploads(useExport);
-onStrategyChosen((strategy) => writeForm({ strategy }));
-onKeyGiven(() => analyse());
-byId("retry").addEventListener("click", () => analyse());
+onFileChosen((file, settings) => {
+  byId("link-notice").hidden = true;
+  byId("tune").reset();
+  useFile(file, settings);
+  refresh();
+});
+onGuessOverruled(refresh);
+onKeyGiven(() => refresh());
+
+for (const button of byId("views").children) button.addEventListener("click", () => writeForm({ view: button.value }));
+byId("plan-settings").addEventListener("input", () => refresh());
+byId("more-charts").addEventListener("toggle", () => refresh());
+byId("retry").addEventListener("click", () => refresh());
 byId("print").addEventListener("click", () => window.print());
 byId("skip").addEventListener("click", () => {
   byId("outcome").focus({ preventScroll: true });

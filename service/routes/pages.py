@@ -1,4 +1,7 @@
-"""The page, the manual and the API reference. Links are relative, so any path prefix works."""
+"""The page, its examples, the manual and the API reference.
+
+Links are relative, so any path prefix works.
+"""
 
 from importlib.resources import files
 from pathlib import Path
@@ -20,6 +23,7 @@ _MEDIA_TYPES = {
     ".js": "text/javascript",
     ".png": "image/png",
     ".svg": "image/svg+xml",
+    ".csv": "text/csv",
 }
 _OWN_HOST_ONLY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'"
 # Swagger UI and the manual's aligned columns set styles on their elements.
@@ -30,6 +34,7 @@ _ASSETS = {
     for path in folder.rglob("*")
     if path.suffix in _MEDIA_TYPES and path.suffix != ".html"
 }
+_EXAMPLES = {path.name: path for path in manual.ROOT.glob("examples/*.csv")}
 
 
 def _response(content: str | bytes, suffix: str, policy: str) -> Response:
@@ -71,3 +76,10 @@ def asset(name: str) -> Response:
     if name not in _ASSETS:
         raise HTTPException(404)
     return _file(_ASSETS[name])
+
+
+@router.get("/examples/{name}")
+def example(name: str) -> Response:
+    if name not in _EXAMPLES:
+        raise HTTPException(404)
+    return _file(_EXAMPLES[name])

@@ -4,8 +4,10 @@ import { apiKey } from "./key.js";
 
 const MOST_RETRIES = 3;
 const LONGEST_PAUSE_SECONDS = 60;
-const ANSWERS_KEPT = 30;
+// Enough for undoing a few edits. A long export is in the requests, so their size counts too.
+const KEPT = { answers: 40, characters: 100e6, readings: 8 };
 const answers = new Map();
+const readingsByFile = new WeakMap();
 
 /** A refusal, with the members of a problem document. */
 export class Problem extends Error {
@@ -28,9 +30,9 @@ function keyHeader() {
   return bytes.length ? { "X-API-Key": String.fromCharCode(...bytes) } : {};
 }
 
-async function exchange(path, options, signal) {
+async function exchange(path, { isFile, ...options }, signal) {
   const response = await fetch(path, { ...options, signal }).catch(() => null);
-  const body = await response?.json().catch(() => null);
+  const body = await (response?.ok && isFile ? response.blob() : response?.json())?.catch(() => null);
   signal.throwIfAborted();
   if (!response) throw new Problem({ detail: "The service cannot be reached." });
   return { response, body };
@@ -50,29 +52,37 @@ async function call(path, options, task) {
   }
 }
 
-function post(path, body, type, task) {
-  return call(path, { method: "POST", body, headers: { "Content-Type": type, ...keyHeader() } }, task);
+const posting = (body, type) => ({ method: "POST", body, headers: { "Content-Type": type, ...keyHeader() } });
+const asJson = (body) => posting(JSON.stringify(body), "application/json");
+const keyOf = ({ path, body }) => path + JSON.stringify(body);
+
+/** The same request always has the same answer, so the latest ones are kept. */
+async function remembered(memory, most, key, task, ask) {
+  const answer = await (memory.get(key) ?? ask());
+  task.signal.throwIfAborted();
+  memory.delete(key);
+  memory.set(key, answer);
+  const characters = () => [...memory.keys()].reduce((total, each) => total + each.length, 0);
+  while (memory.size > most || characters() > KEPT.characters) memory.delete(memory.keys().next().value);
+  return answer;
 }
 
 export const listStrategies = (task) => call("strategies", {}, task);
 
-const keyOf = ({ path, body }) => path + JSON.stringify(body);
-
 export const isAnswered = (request) => answers.has(keyOf(request));
 
-/** The same request always has the same answer, so the latest ones are kept. */
-export async function solve(request, task) {
-  const key = keyOf(request);
-  const answer = await (answers.get(key) ?? post(request.path, JSON.stringify(request.body), "application/json", task));
-  task.signal.throwIfAborted();
-  answers.delete(key);
-  answers.set(key, answer);
-  if (answers.size > ANSWERS_KEPT) answers.delete(answers.keys().next().value);
-  return answer;
+export function solve(request, task) {
+  return remembered(answers, KEPT.answers, keyOf(request), task, () => call(request.path, asJson(request.body), task));
 }
 
-/** Sends an export to `path`. Parameters that are undefined are left out. */
+/** The file that the service answers with. Without a `body`, the request is a GET. */
+export const fetchFile = ({ path, body }, task) => call(path, { ...(body && asJson(body)), isFile: true }, task);
+
+/** Sends an export to `path`. An undefined parameter is left out, and a list is repeated. */
 export function sendExport(path, file, parameters, task) {
-  const query = new URLSearchParams(Object.entries(parameters).filter(([, value]) => value !== undefined));
-  return post(`${query}` ? `${path}?${query}` : path, file, "application/octet-stream", task);
+  const pairs = Object.entries(parameters).flatMap(([name, value]) => [value ?? []].flat().map((each) => [name, each]));
+  const address = pairs.length ? `${path}?${new URLSearchParams(pairs)}` : path;
+  if (!readingsByFile.has(file)) readingsByFile.set(file, new Map());
+  const ask = () => call(address, posting(file, "application/octet-stream"), task);
+  return remembered(readingsByFile.get(file), KEPT.readings, address, task, ask);
 }

@@ -1,28 +1,59 @@
 // A part of the page that waits for an answer of its own.
 
-import { html, replace } from "./dom.js";
+import { inWords } from "../form/field-errors.js";
+import { byId, html, replace } from "./dom.js";
 import { askForKey } from "./key.js";
-import { inPlainWords, labelOf, sentence } from "./wording.js";
+import { CANCELLED, TaskSlot } from "./tasks.js";
 
-function reasonOf({ errors, message }) {
-  if (!errors?.length) return sentence(inPlainWords(message));
-  const [{ pointer, detail }] = errors;
-  const label = labelOf(pointer.replace(/^\/scenarios\/\d+/, "").split("/")[1]);
-  return sentence([label, inPlainWords(detail)].filter(Boolean).join(": "));
-}
+export class Card {
+  #slot = new TaskSlot();
+  #element;
+  #label;
+  #inputs; // those of the answer that is shown or being worked out
 
-/** Shows what `work` returns. A card that fails says so itself, since the other answers still hold. */
-export async function fill(card, task, work) {
-  let parts;
-  try {
-    parts = await work();
-  } catch (problem) {
-    if (task.signal.aborted) return;
-    if (problem.status === 401) askForKey();
-    const retry = html("button", { type: "button", onclick: () => fill(card, task, work) }, "Try again");
-    parts = [html("p", { class: "error", role: "alert" }, reasonOf(problem)), problem.status !== 422 && retry];
+  /** `label` says what the user is waiting for. */
+  constructor(id, label) {
+    [this.#element, this.#label] = [byId(id), label];
   }
-  if (task.signal.aborted) return;
-  replace(card, parts);
-  card.removeAttribute("aria-busy");
+
+  /** Shows what `work` returns, unless the card has these `inputs` already. So long work survives other edits. */
+  show(inputs, work) {
+    const key = JSON.stringify(inputs);
+    if (key === this.#inputs) return;
+    this.#inputs = key;
+    this.#run(work);
+  }
+
+  /** Shows parts that need no work. */
+  say(...parts) {
+    this.#slot.abandon();
+    this.#inputs = undefined;
+    this.#finish(parts);
+  }
+
+  /** Stops work that nobody is looking at. */
+  abandon() {
+    if (this.#element.hasAttribute("aria-busy")) this.say();
+  }
+
+  async #run(work) {
+    const task = this.#slot.start();
+    this.#element.setAttribute("aria-busy", true);
+    const parts = await task.during(this.#label, work(task)).catch((problem) => task.isStale || this.#failure(problem, work));
+    if (!task.isStale) this.#finish(parts);
+  }
+
+  #finish(parts) {
+    replace(this.#element, parts);
+    this.#element.removeAttribute("aria-busy");
+  }
+
+  /** A card that fails says so itself, since the other answers still hold. */
+  #failure(problem, work) {
+    const isRefused = [413, 422].includes(problem.status);
+    if (!isRefused && problem !== CANCELLED) this.#inputs = undefined; // the next refresh tries again
+    if (problem.status === 401) askForKey();
+    const retry = html("button", { type: "button", onclick: () => this.#run(work) }, "Try again");
+    return [html("p", { class: "error", role: "alert" }, inWords(problem)), !isRefused && retry];
+  }
 }

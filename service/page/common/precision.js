@@ -49,3 +49,6 @@ export function errorBound(relativeError) {
   const unit = 10 ** powerOf(percentage);
   return `${rounded(Math.ceil(percentage / unit - 1e-9) * unit, 0, 1)}%`;
 }
+
+/** A gain in percent, with its sign. */
+export const signedPercent = (gain) => `${gain < 0 ? "−" : "+"}${Math.abs(gain).toFixed(1)}%`;

@@ -1,10 +1,12 @@
-// Work that can go stale, and the progress shown while it runs.
+// Work that can go stale or be cancelled, and the progress shown while it runs.
 
 import { byId } from "./dom.js";
 
 const QUIET_MS = 600; // most answers come sooner, and a bar would only flicker
 const running = new Set();
 let ticker;
+
+export const CANCELLED = new Error("The work was cancelled.");
 
 function showProgress() {
   const latest = [...running].at(-1);
@@ -22,12 +24,17 @@ class Task {
   #controller = new AbortController();
   signal = this.#controller.signal;
 
-  abort() {
-    this.#controller.abort();
+  /** Whether newer input has made the task pointless, so that nobody wants to hear of it. */
+  get isStale() {
+    return this.signal.aborted && this.signal.reason !== CANCELLED;
+  }
+
+  abort(reason) {
+    this.#controller.abort(reason);
   }
 
   async during(label, work) {
-    const step = { label, since: performance.now() };
+    const step = { task: this, label, since: performance.now() };
     running.add(step);
     showProgress();
     try {
@@ -43,13 +50,20 @@ class Task {
 export class TaskSlot {
   #task;
 
-  cancel() {
+  abandon() {
     this.#task?.abort();
   }
 
   start() {
-    this.cancel();
+    this.abandon();
     this.#task = new Task();
     return this.#task;
   }
 }
+
+function cancelAll() {
+  for (const { task } of running) task.abort(CANCELLED);
+}
+
+byId("cancel").addEventListener("click", cancelAll);
+document.addEventListener("keydown", ({ key }) => key === "Escape" && !byId("progress").hidden && cancelAll());

@@ -1,5 +1,7 @@
 // The API's names, in the words of the page.
 
+import { byId } from "./dom.js";
+
 const LIST = new Intl.ListFormat("en-GB");
 
 export const listed = (items) => LIST.format(items);
@@ -19,14 +21,16 @@ export function duration(seconds) {
 
 export const strategyTitle = (name) => capitalised(name.replace("one_way", "one-way").replaceAll("_", " "));
 
-export const labelOf = (name) => document.querySelector(`label[for="${name}"]`)?.firstChild.textContent;
+/** The control for a field of the API. */
+export const controlOf = (name) => document.querySelector(`[data-api="${CSS.escape(name)}"]`) ?? byId(name);
+
+export const labelOf = (name) => controlOf(name)?.labels?.[0]?.firstChild.textContent;
 
 const withoutExponents = (text) =>
   text.replace(/\b\d+e-\d+\b/g, (number) => Number(number).toLocaleString("en", { maximumSignificantDigits: 6 }));
 
 function inWordsOfForm(text) {
   return withoutExponents(text)
-    .replace(/\bbin(?=s?\b)/g, "carrier")
     .replace(/\bchange_carousel(?= (after|when)_)/g, "the rule")
     .replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) => {
       const words = labelOf(name) ?? document.querySelector(`option[value="${name}"]`)?.text;

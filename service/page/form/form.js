@@ -1,4 +1,4 @@
-// The scenario form's values, as the text that was typed.
+// The data sheet's values, as the text that was typed. A link holds just these.
 
 import { byId } from "../common/dom.js";
 
@@ -18,12 +18,13 @@ export function accepts(name, value) {
 }
 
 function showWhatApplies() {
-  const { kind, model } = readForm();
-  for (const part of form.querySelectorAll("[data-kinds], [data-models]")) {
-    const { kinds = kind, models = model } = part.dataset;
-    part.hidden = !kinds.split(" ").includes(kind) || !models.split(" ").includes(model);
-    if (part.matches("option")) part.disabled = part.hidden;
+  const values = readForm();
+  for (const part of document.querySelectorAll("[data-if]")) {
+    const [name, ...allowed] = part.dataset.if.split(/:? /);
+    part.hidden = !allowed.includes(values[name]);
   }
+  byId("demand").querySelector("[value=days]").hidden = !values.days;
+  for (const option of document.querySelectorAll("option")) option.disabled = option.hidden;
 }
 
 /** The listener gets the names of the fields that changed, and whether the user is typing. */
@@ -36,21 +37,27 @@ function announce(names, isTyped) {
   form.dispatchEvent(new CustomEvent("changed", { detail: { names, isTyped } }));
 }
 
+/** Writes values that the refresh under way will read, so nobody needs to be told. */
+export function fillForm(values) {
+  for (const [name, value] of Object.entries(values)) byId(name).value = value;
+  showWhatApplies();
+}
+
 export function writeForm(values) {
-  for (const [name, value] of Object.entries(values)) {
-    const control = byId(name);
-    control.value = value;
-    // A setting that shapes the answer must not stay folded away.
-    if (value !== EXAMPLE[name] && byId("more").contains(control)) byId("more").open = true;
-  }
+  fillForm(values);
+  // A setting that shapes the answer must not stay folded away.
+  const isFolded = (name) => values[name] !== EXAMPLE[name] && byId("more").contains(byId(name));
+  byId("more").open ||= Object.keys(values).some(isFolded);
   announce(Object.keys(values), false);
 }
 
-form.addEventListener("submit", (event) => event.preventDefault());
+document.addEventListener("submit", (event) => event.preventDefault());
 // Some controls stand among the answers, outside the form's element.
 document.addEventListener("input", ({ target }) => {
   if (!controls.includes(target)) return;
-  if (target.name === "model")
+  if (target.name === "model") {
     byId("change_carousel").value = target.value === "spanning" ? "when_ready" : "after_order";
+    if (target.value === "paper") byId("turn_by").value = "seconds"; // it has no bins, and so no pitch
+  }
   announce([target.name], !target.options);
 });

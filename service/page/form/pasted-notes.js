@@ -3,7 +3,7 @@
 import { byId, html, replace } from "../common/dom.js";
 import "./field-errors.js";
 import { writeForm } from "./form.js";
-import { PASTED } from "./scenario.js";
+import { PASTED } from "./parsing.js";
 
 for (const name of Object.keys(PASTED)) {
   byId(`${name}-error`).after(html("div", { id: `${name}-reading`, class: "reading", role: "status" }));

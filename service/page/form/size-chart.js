@@ -3,6 +3,7 @@
 import { byId, html, svg } from "../common/dom.js";
 import { percent } from "../common/precision.js";
 import { counted } from "../common/wording.js";
+import { EXAMPLE } from "./form.js";
 import { readTable } from "./pasted.js";
 
 const COLUMNS = 8;
@@ -48,7 +49,8 @@ function histogram(columns) {
   return svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label }, marks);
 }
 
-export function showSizeChart(text, isExample) {
+export function showSizeChart(text, isFromFile) {
+  const isExample = text === EXAMPLE.table && !isFromFile;
   const rows = usableRows(text);
   const total = sum(rows, ({ weight }) => weight);
   const mean = sum(rows, ({ lines, weight }) => lines * weight) / total;

@@ -1,36 +1,40 @@
-// The form's values as a list, which stands in for the form on paper.
+// Every setting behind the open view as a list, which stands in for the controls on paper.
 
 import { byId, html, replace } from "../common/dom.js";
 import { labelOf, strategyTitle } from "../common/wording.js";
-import { controls, EXAMPLE } from "../form/form.js";
 
-const MOST_WEIGHTS_LISTED = 12;
+const LONGEST_LIST = 400; // characters, so that the report keeps to two pages
+const CONTROLS = ".field :is(input, select, textarea)";
 
-function valueOf(control, scenario) {
-  const weights = scenario[control.name];
-  if (control.name === "table") return `${byId("size-chart").querySelector("figcaption")?.textContent ?? ""}`;
-  if (Array.isArray(weights)) return weights.length > MOST_WEIGHTS_LISTED ? "As given" : weights.join(" : ");
-  const text = control.selectedOptions?.[0].text ?? (control.value || control.placeholder);
+function valueOf(control) {
+  const text = control.selectedOptions?.[0]?.text ?? control.value;
+  if (!text) return control.placeholder;
+  if (control.id === "speed") return `${text} ${byId("turn_by").value}. ${byId("turn-time").textContent}`;
   return [text, control.closest(".field").dataset.unit].filter(Boolean).join(" ");
 }
 
-function isWorthListing(control) {
-  const isUntouched = byId("more").contains(control) && control.value === EXAMPLE[control.name];
-  const isSaidByTable = control.name === "kind" && control.value === "table";
-  return control.closest(".field") && !control.closest("#scenario [hidden]") && !isUntouched && !isSaidByTable;
+function entry(name, value) {
+  const text = value.length > LONGEST_LIST ? `${value.slice(0, LONGEST_LIST)}…` : value;
+  return html("div", { class: text.length > 24 ? "long" : "" }, html("dt", {}, name), html("dd", {}, text));
 }
 
-export function showAssumptions({ scenario, strategy }) {
-  const entry = (name, value, kind = "") => html("div", { class: kind }, html("dt", {}, name), html("dd", {}, value));
-  const listed = controls.filter(isWorthListing);
-  const table = listed.find(({ name }) => name === "table");
-  const source = !byId("file-result").hidden && `. ${byId("file-summary").textContent}`;
-  replace(
-    byId("assumed"),
-    listed
-      .filter((control) => control !== table)
-      .map((control) => entry(labelOf(control.name), valueOf(control, scenario))),
-    entry("Strategy", strategyTitle(strategy)),
-    table && entry("Orders", [valueOf(table, scenario), source], "long"),
-  );
+function entryOf(control) {
+  if (control.id !== "table") return entry(labelOf(control.id), valueOf(control));
+  const sizes = control.value.trim().split(/\s*\n\s*/).map((row) => row.replace(/\s+/, ": "));
+  return entry("Orders by their lines", `${byId("size-chart").querySelector("figcaption")?.textContent}. ${sizes.join("; ")}`);
 }
+
+function showAssumptions({ values, strategy }) {
+  const inUse = (control) => !control.closest("[hidden]") && (control.value || control.form !== byId("reading"));
+  const controls = [...document.querySelectorAll(`:is(#scenario, .view) ${CONTROLS}`), ...document.querySelectorAll(`#upload ${CONTROLS}`)];
+  byId("report-title").textContent = `${byId("views").querySelector(`[value=${values.view}]`).textContent}: assumptions`;
+  replace(byId("assumed"), entry("Strategy", strategyTitle(strategy)), controls.filter(inUse).map(entryOf));
+}
+
+let latest;
+
+export function reportOn(study) {
+  latest = study;
+}
+
+window.addEventListener("beforeprint", () => latest && showAssumptions(latest));

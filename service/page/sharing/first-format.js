@@ -2,7 +2,7 @@
 
 import { listed, labelOf } from "../common/wording.js";
 import { isTwoFaced, unmistakable } from "../form/numbers.js";
-import { PASTED } from "../form/scenario.js";
+import { PASTED } from "../form/parsing.js";
 
 const DEFAULTS = {
   model: "one_carousel",

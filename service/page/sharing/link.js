@@ -7,6 +7,8 @@ import { fromFirstFormat } from "./first-format.js";
 // A link holds every field, so that a new example changes no link.
 const MARK = "#scenario2=";
 const FIRST_MARK = "#scenario=";
+// Links without `demand` knew a shift only by its lines, and took them all as there from the start.
+const SHIFT_OF_LINES = { demand: "lines", waiting_percent: "100" };
 
 function linkTo(values) {
   const bytes = new TextEncoder().encode(JSON.stringify(values));
@@ -42,5 +44,6 @@ export function readLink() {
   if (values?.constructor !== Object) return refusal("it is cut short or damaged");
   const refused = Object.keys(values).find((name) => !accepts(name, values[name]));
   if (refused !== undefined) return refusal(`its setting “${refused.slice(0, 60)}” is not one that this page offers`);
-  return mark === MARK ? { values } : fromFirstFormat(values);
+  const completed = "demand" in values ? values : { ...SHIFT_OF_LINES, ...values };
+  return mark === MARK ? { values: completed } : fromFirstFormat(completed);
 }

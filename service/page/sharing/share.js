@@ -21,7 +21,8 @@ function curlCommand({ path, body }) {
 }
 
 function showCurl() {
-  byId("curl").value = curlCommand(requests[byId("curl-request").value]);
+  const request = requests[byId("curl-request").value];
+  byId("curl").value = request ? curlCommand(request) : "";
 }
 
 export function showLink(link) {

@@ -1,4 +1,4 @@
-// The requests behind the first four answers, each in a rough and a final form.
+// The requests behind the answers about one pod, each in a rough and a final form.
 
 import { curvePoints } from "./curves.js";
 
@@ -15,7 +15,7 @@ export function requestFor(name, stage, { scenario, reversible, strategy }) {
   const aimed = { ...scenario, target_error: "simulated_orders" in scenario ? undefined : TARGET_ERRORS[name][stage] };
   return {
     ranking: () => ({ path: "compare", body: { reversible, ...aimed } }),
-    changes: () => ({ path: "what-if", body: { strategy, reversible, ...aimed } }),
+    changes: () => ({ path: "what-if", body: { strategy, reversible, with_planning: stage === "final", ...aimed } }),
     curves: () => ({ path: "throughput/batch", body: { scenarios: curvePoints({ strategy, ...aimed }) } }),
     sojourn: () => ({ path: "sojourn", body: { strategy, ...aimed } }),
   }[name]();

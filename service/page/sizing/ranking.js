@@ -1,9 +1,9 @@
 // The table of strategies, best first.
 
-import { strip } from "../common/charts.js";
 import { byId, html, replace } from "../common/dom.js";
 import { areTied, errorBound, figure, percentApart } from "../common/precision.js";
 import { strategyTitle } from "../common/wording.js";
+import { writeForm } from "../form/form.js";
 
 const ARRIVAL_MARK = "†";
 
@@ -37,9 +37,7 @@ function row(result, best, rank, isShared, about, isChosen) {
     { class: result.tied_with_best ? "best" : "" },
     html("td", { class: "rank" }, `${isShared ? "=" : ""}${rank}`),
     html("th", { scope: "row" }, html("label", { title: about.description }, choice, name)),
-    html("td", { class: "bar" }, strip("meter", [{ to: result.orders_per_hour / best.orders_per_hour }])),
     html("td", { class: "number" }, figure(result, "orders_per_hour")),
-    html("td", { class: "number" }, figure(result, "lines_per_hour")),
     html("td", { class: "number" }, standing(result, best, isShared)),
   );
 }
@@ -54,7 +52,7 @@ function notes(results, hasTies) {
     .map((note) => html("span", {}, note, " "));
 }
 
-export function showRanking(results, strategies, chosen) {
+export function showRanking({ results, strategies, chosen }) {
   const ranks = ranksOf(results);
   const shared = ranks.map((rank) => ranks.indexOf(rank) !== ranks.lastIndexOf(rank));
   const rows = results.map((result, index) =>
@@ -66,9 +64,7 @@ export function showRanking(results, strategies, chosen) {
   byId("chosen-rule").textContent = strategies.get(chosen.strategy).description;
 }
 
-export function onStrategyChosen(listener) {
-  byId("ranking").addEventListener("change", ({ target }) => listener(target.value));
-  byId("ranking").addEventListener("click", ({ target }) => {
-    if (!target.closest("label")) target.closest("tr")?.querySelector("input").click();
-  });
-}
+byId("ranking").addEventListener("change", ({ target }) => writeForm({ strategy: target.value }));
+byId("ranking").addEventListener("click", ({ target }) => {
+  if (!target.closest("label")) target.closest("tr")?.querySelector("input").click();
+});

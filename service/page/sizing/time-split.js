@@ -4,11 +4,11 @@ import { strip, swatch } from "../common/charts.js";
 import { html } from "../common/dom.js";
 import { errorOf, percent, rounded } from "../common/precision.js";
 
-export const ACTIVITIES = {
+const ACTIVITIES = {
   pick: "Picking",
   switch: "Walking",
   batch_change: "Changing totes",
-  wait: "Waiting for a carrier",
+  wait: "Waiting for a bin",
   travel: "Waiting between stops",
 };
 
@@ -30,6 +30,7 @@ export function timeSplit(result) {
     );
   const sum = row({ label: "Per order", seconds: total });
   return [
+    html("h3", {}, "Where the picker's time goes"),
     strip("stacked-bar", parts),
     html("table", { class: "split" }, html("tbody", {}, parts.map(row)), html("tfoot", {}, sum)),
   ];
