@@ -78,8 +78,18 @@ def visit(browser):
 
 @pytest.fixture
 def visitor(visit, url):
-    """The page with the example, once its first answers show."""
-    return visit(url).answered()
+    """The page with the example pod and short simulations, once its first answers show."""
+    from tests.page.visitor import QUICK_LINK
+
+    return visit(url + QUICK_LINK).answered()
+
+
+@pytest.fixture
+def tuner(visit, url):
+    """The same in the view "Tune a pod"."""
+    from tests.page.visitor import link_with
+
+    return visit(url + link_with(view="tune")).answered()
 
 
 @pytest.fixture

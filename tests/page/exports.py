@@ -1,6 +1,7 @@
 """Made-up exports for the page's tests."""
 
 import random
+from datetime import datetime, timedelta
 
 
 def located_lines(orders=60):
@@ -16,7 +17,20 @@ def located_lines(orders=60):
 
 def located_export(orders=60):
     rows = [
-        f"{order},{item},HC{carousel}-{carrier:02}-C"
-        for order, item, carousel, carrier in located_lines(orders)
+        f"{order},{item},HC{carousel}-{bin_:02}-C"
+        for order, item, carousel, bin_ in located_lines(orders)
     ]
     return "\n".join(["Order,Item,Location", *rows])
+
+
+def timed_export(orders=60):
+    """The same with times. The last third of the orders comes a day later."""
+    rows = []
+    for order, item, carousel, bin_ in located_lines(orders):
+        number = int(order.removeprefix("SO-")) - 1000
+        released = datetime(2026, 3, 2 + (3 * number >= 2 * orders), 9) + timedelta(
+            seconds=12 * number
+        )
+        due = released + timedelta(minutes=5)
+        rows.append(f"{order},{item},HC{carousel}-{bin_:02}-C,{released},{due}")
+    return "\n".join(["Order,Item,Location,Released,Due", *rows])

@@ -52,8 +52,7 @@ def test_a_file_given_before_the_key_is_counted_after_it(visit, locked_url):
 
 def test_the_page_works_behind_a_prefix(visit, prefixed_url):
     visitor = visit(prefixed_url + PAPER_LINK).settled()
-    visitor.upload(EXPORT)
-    visitor.counted().settled()
+    visitor.try_example().settled()
     assert visitor["#link"].input_value().startswith(f"{prefixed_url}#")
     assert f"{prefixed_url}compare" in visitor["#curl"].input_value()
     visitor.assert_ranks_as(visitor.run_curl())

@@ -83,12 +83,12 @@ def test_any_other_table_is_asked_about_or_refused(read, text, outcome):
         ("1,5 2", 3, ["1.5; 2", "1; 5; 2"]),
         ("1,5\n2,7", 2, ["1.5; 2.7", "5; 7"]),
         ("1.200\n3", 2, ["1.2; 3", "1200; 3"]),
-        ("1,5", 40, "needs 40 numbers, one for each carrier, but has 1"),
+        ("1,5", 40, "needs 40 numbers, one for each bin, but has 1"),
         ("1 x", 2, "entry 2 must be a number"),
     ],
 )
 def test_a_list_is_read_or_asked_about(read, text, count, outcome):
-    assert read("readList", text, count, "carrier") == outcome
+    assert read("readList", text, count, "bin") == outcome
 
 
 def test_thousands_are_read_and_the_page_says_so(on_paper, api):
@@ -100,7 +100,7 @@ def test_thousands_are_read_and_the_page_says_so(on_paper, api):
 
 
 def test_nothing_is_worked_out_until_the_question_is_answered(visitor):
-    visitor.enter(simulated_orders=2000, bins=2, bin_weights="1,5")
+    visitor.enter(bins=2, bin_weights="1,5")
     expect(visitor["#problem"]).to_contain_text("Which numbers do you mean?")
     visitor.page.get_by_role("button", name="1 · 5").click()
     assert visitor.settled().last_body("compare")["bin_weights"] == [1, 5]

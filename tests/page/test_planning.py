@@ -1,6 +1,5 @@
-"""The fifth answer: from an export to a plan, its timeline and its pick list."""
+"""What planning would gain: from an export to a plan, its timeline and its pick list."""
 
-import codecs
 import csv
 import io
 import subprocess
@@ -10,151 +9,97 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.live_server import CAROUSEL
-from tests.page.exports import located_export, located_lines
-from tests.page.visitor import fragment, shows, table_of
+from tests.page.exports import located_export, located_lines, timed_export
+from tests.page.visitor import link_with, shows, shows_duration
 
 pytestmark = pytest.mark.browser
 
-QUICK = fragment({"simulated_orders": "2000"})
-PATTERN = "HC{carousel}-{carrier}-*"
+
+def pick_list(visitor, delimiter=","):
+    text = visitor.download("pick list").decode("utf-8-sig")
+    return list(csv.DictReader(io.StringIO(text), delimiter=delimiter))
 
 
-@pytest.fixture
-def visitor(visit, url):
-    return visit(url + QUICK).answered()
+def test_the_gain_is_the_plans_and_the_other_rate_is_explained(tuner, api):
+    tuner.upload(located_export()).settled()
+    expect(tuner["#plan-scope"]).to_contain_text("all 60 orders of orders.csv, on one pod")
+    plan = api("plan", tuner.last_body("plan"))
+    assert shows(tuner["#plan .rate"].inner_text(), plan["percent_faster"])
+    assert shows_duration(tuner[".against strong"].first.inner_text(), plan["as_listed_seconds"])
+    note = tuner["#plan > .hint"].inner_text()
+    rate = tuner.view("Size a site").answered().rate()
+    assert f"“Size a site” says {rate} orders an hour" in note
 
 
-def rows_of(content, delimiter=","):
-    assert content.startswith(codecs.BOM_UTF8)
-    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig")), delimiter=delimiter))
-
-
-def test_the_pattern_is_asked_for_with_a_preview(visitor):
-    visitor.upload(located_export()).planned()
-    expect(visitor["#plan-scope"]).to_contain_text("all 60 orders in the export, with each item")
-    order, item, carousel, carrier = located_lines()[0]
-    known = [order, item, f"HC{carousel}-{carrier:02}-C"]
-    first_row = visitor[".preview tbody tr:first-child td"]
-    expect(first_row).to_have_text([*known, "?", "?"])
-
-    visitor.enter(location_pattern="XY{carousel}-{carrier}")
-    expect(visitor["#plan .error"]).to_be_visible()
-    visitor.enter(location_pattern="HC{carousel:1}-{carrier:2}*").planned()
-    expect(first_row).to_have_text([*known, str(carousel), str(carrier)])
-
-
-def test_two_columns_are_asked_for(visitor):
-    visitor.upload("Order,Left or right,Level in bin\nA1,1,3\nA2,2,7\n").planned()
-    visitor.enter(place_by="columns")
-    expect(visitor["#plan .notice.on-screen"]).to_contain_text("Carrier column")
-    visitor.enter(bin_column="Level in bin")
-    expect(visitor["#plan .error"]).to_contain_text('"Level in bin"')
-    visitor.enter(carousel_column="Left or right").planned()
-    expect(visitor[".preview tbody tr:last-child td"]).to_have_text(["A2", "2", "7"])
-
-
-def test_the_gain_and_the_pick_list_are_those_of_the_plan(visitor, api):
-    visitor.upload(located_export()).planned().enter(location_pattern=PATTERN).planned()
-    plan = api("plan", visitor.last_body("plan"))
-    assert shows(visitor["#plan .rate"].inner_text(), plan["percent_faster"])
-    as_listed = api("replay", visitor.last_body("replay"))
-    assert as_listed["total_seconds"] == pytest.approx(plan["as_listed_seconds"])
-
-    rows = rows_of(visitor.pick_list())
-    lines = [(row["order"], row["item"], int(row["carousel"]), int(row["bin"])) for row in rows]
-    assert Counter(lines) == Counter(located_lines())
-    assert [int(row["sequence"]) for row in rows] == list(range(1, len(rows) + 1))
-    first_lines = {}
-    for row in rows:
-        first_lines.setdefault((int(row["batch"]), int(row["carousel"]), int(row["bin"])), row)
-    stops = [(n, stop) for n, batch in enumerate(plan["batches"], 1) for stop in batch["stops"]]
-    for (place, row), (batch, stop) in zip(first_lines.items(), stops, strict=True):
-        assert place == (batch, stop["carousel"], stop["bin"])
-        assert row["direction"] == stop["direction"]
-        assert shows(row["time_seconds"], stop["pick_at_seconds"])
-
-
-def test_the_command_writes_the_same_pick_list(visitor, tmp_path):
+def test_the_command_writes_the_same_pick_list(tuner, tmp_path):
     export, out = tmp_path / "orders.csv", tmp_path / "picks.csv"
     export.write_text(located_export(), encoding="utf-8")
-    visitor.upload(export.read_bytes()).planned().enter(location_pattern=PATTERN).planned()
-    pod = visitor.last_body("plan")
+    rows = pick_list(tuner.upload(export.read_bytes()).settled())
+    lines = [(row["order"], row["item"], int(row["carousel"]), int(row["bin"])) for row in rows]
+    assert Counter(lines) == Counter(located_lines())
+
+    pod = tuner.last_body("plan")
     del pod["orders"], pod["reversible"]
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in pod.items()]
-    pattern = PATTERN.replace("carrier", "bin")
-    command = [CAROUSEL, "plan", export, *flags, "--location-pattern", pattern, "--out", out]
-    subprocess.run(command, check=True)
-    assert visitor.pick_list() == out.read_bytes()
+    subprocess.run([CAROUSEL, "plan", export, *flags, "--out", out], check=True)
+    assert tuner.download("pick list") == out.read_bytes()
 
 
-def test_the_timeline_adds_up_to_the_services_split(visitor, api):
-    visitor.upload(located_export()).planned()
-    expect(visitor[".timeline .lane"]).to_have_count(8)
-    wave = visitor.last_body("plan")
-    plan = api("plan", wave)
-    script = """async ([plan, wave]) => {
-        const { activitiesOf } = await import("./assets/planning/timeline.js");
-        const { linesAtStops } = await import("./assets/planning/wave.js");
-        return activitiesOf(plan, wave, linesAtStops(wave.orders));
-    }"""
-    picker, *carousels = visitor.page.evaluate(script, [plan, wave])
-    for name in ("pick", "switch", "batch_change", "wait"):
-        seconds = sum(span["to"] - span["from"] for span in picker if span["name"] == name)
-        assert seconds == pytest.approx(plan[f"{name}_seconds"])
-    picks = sorted(span["from"] for lane in carousels for span in lane if span["name"] == "pick")
-    stops = [stop for batch in plan["batches"] for stop in batch["stops"]]
-    assert picks == pytest.approx([stop["pick_at_seconds"] for stop in stops])
+def test_a_day_with_times_gives_lead_times_and_late_orders(tuner, api):
+    tuner.upload(timed_export()).settled()
+    expect(tuner["#plan-scope"]).to_contain_text("all 40 orders of 2026-03-02")
+    plan, rows = api("plan", tuner.last_body("plan")), tuner.table("#plan")
+    for column, figures in enumerate([plan["as_listed"], plan]):
+        assert shows_duration(rows["Mean lead time"][column], figures["mean_lead_seconds"])
+        assert shows_duration(rows["Longest lead time"][column], figures["longest_lead_seconds"])
+        assert rows["Late orders"][column] == str(figures["late_orders"])
+    assert plan["as_listed"]["late_orders"] > 0
+
+    tuner.enter(day="2026-03-03", arrivals="false").settled()
+    expect(tuner["#plan .rate"]).to_contain_text("orders an hour")
+    assert {row["order"] for row in pick_list(tuner)} == {f"SO-{n}" for n in range(1040, 1060)}
 
 
-def test_a_long_export_says_how_many_orders_are_planned(visitor):
-    visitor.upload(located_export(230)).planned().enter(max_orders=200).planned()
-    expect(visitor["#plan-scope"]).to_contain_text("the first 200 of 230 orders")
-    assert len({row["order"] for row in rows_of(visitor.pick_list())}) == 200
+def test_the_timeline_draws_the_services_times(tuner, api):
+    tuner.upload(located_export(6)).settled()
+    replay, plan = (api(path, tuner.last_body(path)) for path in ("replay", "plan"))
+    lanes = tuner[".timeline .lane"].all()
+    assert len(lanes) == 8
+
+    def drawn(lane, name):
+        script = "all => all.flatMap(({x, width}) => [x, width].map(size => size.baseVal.valueInSpecifiedUnits))"
+        percents = lane.locator(f".{name}").evaluate_all(script)
+        return pytest.approx([each / 100 * replay["total_seconds"] for each in percents], abs=1e-3)
+
+    def spans(stops, start, length):
+        return [stop[name] for stop in stops if stop[length] for name in (start, length)]
+
+    for schedule, (picker, *carousels) in ((replay, lanes[:4]), (plan, lanes[4:])):
+        stops = [stop for batch in schedule["batches"] for stop in batch["stops"]]
+        assert spans(stops, "pick_at_seconds", "pick_seconds") == drawn(picker, "pick")
+        for number, lane in enumerate(carousels, start=1):
+            own = [stop for stop in stops if stop["carousel"] == number]
+            assert spans(own, "leave_at_seconds", "turn_seconds") == drawn(lane, "turn")
 
 
-def test_an_edit_plans_again_without_sending_the_file_again(visitor):
-    visitor.upload(located_export()).planned()
-    visitor.enter(batch_size=3, reversible="false").planned()
-    rows = rows_of(visitor.pick_list())
+def test_a_long_export_says_how_many_orders_are_planned(tuner):
+    tuner.upload(located_export(230)).answered().enter(max_orders=200).settled()
+    expect(tuner["#plan-scope"]).to_contain_text("the first 200 of 230 orders")
+    assert len({row["order"] for row in pick_list(tuner)}) == 200
+
+
+def test_an_edit_plans_again_without_sending_the_file_again(tuner):
+    sent = sum(
+        "order-lines" in each.url for each in tuner.upload(located_export()).settled().requests
+    )
+    rows = pick_list(tuner.enter(batch_size=3, reversible="false").settled())
     assert int(rows[-1]["batch"]) >= 20
     assert "backward" not in {row["direction"] for row in rows}
-    assert sum("order-lines" in request.url for request in visitor.requests) == 1
+    assert sum("order-lines" in each.url for each in tuner.requests) == sent
 
 
-def test_the_other_answers_can_take_the_lines_in_the_pod(visitor):
-    rows = ["A1,HC1-3", "A1,HC1-9", "A1,Shelf", "A2,HC2-5", "A3,HC3-7", "A4,Shelf"]
-    visitor.upload("\n".join(["Order,Location", *rows])).planned()
-    visitor.enter(location_pattern="HC{carousel}-{carrier}").planned()
-    expect(visitor["#plan .warnings"]).to_contain_text("other zones")
-    visitor[".offer button"].click()
-    asked = visitor.settled().planned().last_body("compare")
-    assert asked["order_size"] == table_of({1: 2, 2: 1})
-    assert asked["carousel_weights"] == [50, 25, 25]
-    expect(visitor[".offer"]).to_have_count(0)
-
-
-def test_a_carrier_beyond_the_pod_is_named(visitor):
-    visitor.upload("Order,Carousel,Carrier\nA1,1,3\nA2,2,60\n")
-    expect(visitor["#plan .error"]).to_contain_text("60")
-    visitor.enter(bins=60).planned()
-
-
-@pytest.mark.parametrize(("locale", "delimiter"), [("en-US", ","), ("de-DE", ";")])
-def test_the_pick_list_keeps_text_as_text(visit, url, locale, delimiter):
-    written = {
-        "=1+1": "'=1+1",
-        "@A1": "'@A1",
-        "007": "\t007",
-        "12345678901234567": "\t12345678901234567",
-        "3-12": "\t3-12",
-        "1E5": "\t1E5",
-        'Ö,"x";y': 'Ö,"x";y',
-        "4711": "4711",
-    }
-    export = io.StringIO()
-    csv.writer(export).writerows([["Order", "Carousel", "Bin"], *([id, 1, 2] for id in written)])
-    visitor = visit(url + QUICK, locale=locale).upload(export.getvalue()).planned()
-    rows = rows_of(visitor.pick_list(), delimiter)
-    assert {row["order"] for row in rows} == set(written.values())
-    assert "item" not in rows[0]
-    assert ("," in rows[0]["time_seconds"]) == (delimiter == ";")
+def test_the_pick_list_suits_the_browsers_language(visit, url):
+    visitor = visit(url + link_with(view="tune"), locale="de-DE")
+    (row,) = pick_list(visitor.upload("Order,Carousel,Bin\nÖ-1,1,2\n").settled(), ";")
+    assert row["order"] == "Ö-1"
+    assert "," in row["time_seconds"]

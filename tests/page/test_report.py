@@ -1,27 +1,48 @@
-"""The page on paper."""
+"""Each view on paper."""
 
 import shutil
 import subprocess
 
 import pytest
 
-from tests.page.exports import located_export
+pytestmark = [
+    pytest.mark.browser,
+    pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext"),
+]
 
-pytestmark = pytest.mark.browser
+ASSUMED = [
+    "Bins (carriers) per carousel 40",
+    "Tote change, per batch 15 s",
+    "week.csv",
+    "Share of each carousel",
+    "Location pattern",
+]
+ONLY_ON_SCREEN = ["curl", "Copy link", "choose a file", "Download", "All settings"]
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
-@pytest.mark.parametrize(("paper", "carousels"), [("A4", 3), ("Letter", 12)])
-def test_the_report_has_assumptions_and_answers_on_two_pages(visitor, paper, carousels):
-    visitor.enter(simulated_orders=2000, carousels=carousels, bins=41, shift_lines="6,000")
-    visitor.upload(located_export()).planned().settled()
+def assert_prints(visitor, paper, expected):
     pdf = visitor.page.pdf(format=paper)
     done = subprocess.run(["pdftotext", "-layout", "-", "-"], input=pdf, capture_output=True)
     assert 1 <= done.stdout.count(b"\f") <= 2
     text = " ".join(done.stdout.decode().split())
-    questions = [each.rstrip("? \n") for each in visitor[".question"].all_inner_texts()]
-    assert len(questions) == 5
-    for words in ("Carriers per carousel 41", "Lines per shift 6,000", visitor.rate(), *questions):
-        assert words.partition("?")[0] in text
-    for words in ("curl", "Copy link", "choose a file", "Location pattern", "Download"):
-        assert words not in text
+    questions = [each.partition("?")[0] for each in visitor[".question:visible"].all_inner_texts()]
+    assert len(questions) == 3
+    assert [words for words in [*questions, *ASSUMED, *expected] if words not in text] == []
+    assert [words for words in ONLY_ON_SCREEN if words in text] == []
+
+
+@pytest.mark.parametrize(("paper", "carousels"), [("A4", 3), ("Letter", 12)])
+def test_each_view_has_its_assumptions_and_answers_on_two_pages(visitor, paper, carousels):
+    visitor["#more-charts summary"].click()
+    visitor.try_example().enter(carousels=carousels, growth=0.2).settled()
+    visitor.page.get_by_role("button", name="planning save").click()
+    expected = [
+        "Growth factor 0.2",
+        "Cut-off for orders 16:00",
+        "the promise with planning",
+        "As in week.csv",
+    ]
+    assert_prints(visitor.settled(), paper, [*expected, visitor.rate()])
+
+    visitor.enter(where="Quantity=2").view("Tune a pod").settled()
+    assert_prints(visitor, paper, ["Time of each pick Picked", "Quantity=2", "Left out", "Planned"])

@@ -19,6 +19,13 @@ def fragment(content, mark="scenario2"):
     return f"#{mark}=" + base64.urlsafe_b64encode(json.dumps(content).encode()).decode()
 
 
+def link_with(**fields):
+    """A link to the example pod, with short simulations and a small day."""
+    return fragment(
+        {"simulated_orders": "2000", "demand": "orders", "orders_per_day": "300"} | fields
+    )
+
+
 _SIZES = table_of({1: 2642, 2: 652, 3: 179, 4: 70, 5: 21, 6: 15, 7: 2, 8: 1, 10: 2})
 PAPER = {
     "order_size": _SIZES,
@@ -27,11 +34,12 @@ PAPER = {
     "pick_seconds": 6.5,
     "switch_seconds": 2,
 }
-PAPER_LINK = fragment({"model": "paper", "carousels": "2"})
+PAPER_LINK = link_with(model="paper", carousels="2", simulated_orders="")
+QUICK_LINK = link_with()
 EXAMPLE = PAPER | {
     "orders_span_carousels": True,
     "carousels": 3,
-    "bins": 48,
+    "bins": 40,
     "start_stop_seconds": 2,
     "batch_size": 6,
     "batch_seconds": 15,
@@ -43,6 +51,13 @@ def shows(text, value):
     """Whether the first number in `text` is `value`, rounded to the digits that it has."""
     number = re.search(r"\d[\d,]*\.?(\d*)", text)
     return abs(float(number[0].replace(",", "")) - value) <= 0.500001 * 10 ** -len(number[1])
+
+
+def shows_duration(text, seconds):
+    """The same for a text such as "3 h 5 min"."""
+    units = {"h": 3600, "min": 60, "s": 1}
+    parts = [(int(count), units[unit]) for count, unit in re.findall(r"(\d+) (h|min|s)\b", text)]
+    return abs(sum(count * unit for count, unit in parts) - seconds) <= 0.500001 * parts[-1][1]
 
 
 class Visitor:
@@ -60,7 +75,9 @@ class Visitor:
 
     def script_errors(self):
         # Chromium itself logs each refusal, and many tests ask for one.
-        asked_for = re.compile(r"Failed to load resource: .*(401|422|502|503|ERR_FAILED)")
+        asked_for = re.compile(
+            r"Failed to load resource: .*(401|422|503|ERR_INTERNET_DISCONNECTED)"
+        )
         return [text for text in self.console_errors if not asked_for.match(text)]
 
     def stray_requests(self):
@@ -79,8 +96,13 @@ class Visitor:
         expect(self["[aria-busy]"]).to_have_count(0)
         return self
 
-    def planned(self):
-        expect(self["#plan:not([aria-busy]) .timeline"]).to_be_visible()
+    def view(self, name):
+        self.page.get_by_role("button", name=name).click()
+        return self
+
+    def try_example(self):
+        self["#example"].click()
+        expect(self["#file-summary"]).to_contain_text("week.csv: ")
         return self
 
     def rate(self):
@@ -91,6 +113,8 @@ class Visitor:
             control = self[f"#{name}"]
             for summary in self["details:not([open])"].filter(has=control).locator("summary").all():
                 summary.click()
+            if control.is_hidden() and self["#reading"].locator(control).count():
+                self["#all-settings"].click()
             if control.evaluate("control => control.tagName") == "SELECT":
                 control.select_option(str(value))
             else:
@@ -101,27 +125,29 @@ class Visitor:
         content = content.encode() if isinstance(content, str) else content
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         self["#file"].set_input_files(file)
+        expect(self["#file-summary"]).to_contain_text(name)
         return self
 
-    def counted(self):
-        expect(self["#file-result"]).to_be_visible()
-        return self
-
-    def pick_list(self):
+    def download(self, name):
         with self.page.expect_download() as download:
-            self.page.get_by_role("button", name="Download the pick list").click()
+            self.page.get_by_role("button", name=f"Download the {name}").click()
         return download.value.path().read_bytes()
+
+    def table(self, selector):
+        """The cells of a table of figures, by the titles of their rows."""
+        return {
+            row.locator("th").inner_text(): row.locator("td").all_inner_texts()
+            for row in self[f"{selector} .figures tbody tr"].all()
+        }
 
     def give_key(self, key):
         self["#key"].fill(key)
         self["#key"].press("Enter")
 
     def ranking(self):
-        """For each strategy, in order: its rank, orders, lines and standing."""
+        """For each strategy, in order: its rank, orders and standing."""
         return {
-            row.locator("input").get_attribute("value"): row.locator(
-                "td:not(.bar)"
-            ).all_inner_texts()
+            row.locator("input").get_attribute("value"): row.locator("td").all_inner_texts()
             for row in self["#ranking tr"].all()
         }
 
@@ -129,9 +155,8 @@ class Visitor:
         ranking = self.ranking()
         assert list(ranking) == [result["strategy"] for result in comparison["results"]]
         for result in comparison["results"]:
-            _, orders, lines, _ = ranking[result["strategy"]]
+            _, orders, _ = ranking[result["strategy"]]
             assert shows(orders, result["orders_per_hour"])
-            assert shows(lines, result["lines_per_hour"])
 
     def last_body(self, path):
         return [each for each in self.requests if each.url == self.home + path][-1].post_data_json

@@ -39,7 +39,9 @@ export class Card {
   async #run(work) {
     const task = this.#slot.start();
     this.#element.setAttribute("aria-busy", true);
-    const parts = await task.during(this.#label, work(task)).catch((problem) => task.isStale || this.#failure(problem, work));
+    const parts = await task
+      .during(this.#label, work(task))
+      .catch((problem) => task.isStale || this.#failure(problem, work));
     if (!task.isStale) this.#finish(parts);
   }
 

@@ -20,14 +20,24 @@ function entry(name, value) {
 
 function entryOf(control) {
   if (control.id !== "table") return entry(labelOf(control.id), valueOf(control));
-  const sizes = control.value.trim().split(/\s*\n\s*/).map((row) => row.replace(/\s+/, ": "));
-  return entry("Orders by their lines", `${byId("size-chart").querySelector("figcaption")?.textContent}. ${sizes.join("; ")}`);
+  const sizes = control.value
+    .trim()
+    .split(/\s*\n\s*/)
+    .map((row) => row.replace(/\s+/, ": "));
+  return entry(
+    "Orders by their lines",
+    `${byId("size-chart").querySelector("figcaption")?.textContent}. ${sizes.join("; ")}`,
+  );
 }
 
 function showAssumptions({ values, strategy }) {
   const inUse = (control) => !control.closest("[hidden]") && (control.value || control.form !== byId("reading"));
-  const controls = [...document.querySelectorAll(`:is(#scenario, .view) ${CONTROLS}`), ...document.querySelectorAll(`#upload ${CONTROLS}`)];
-  byId("report-title").textContent = `${byId("views").querySelector(`[value=${values.view}]`).textContent}: assumptions`;
+  const controls = [
+    ...document.querySelectorAll(`:is(#scenario, .view) ${CONTROLS}`),
+    ...document.querySelectorAll(`#upload ${CONTROLS}`),
+  ];
+  byId("report-title").textContent =
+    `${byId("views").querySelector(`[value=${values.view}]`).textContent}: assumptions`;
   replace(byId("assumed"), entry("Strategy", strategyTitle(strategy)), controls.filter(inUse).map(entryOf));
 }
 

@@ -29,7 +29,11 @@ export function backlogChart({ pods, options }, start) {
     curves.map((curve) => {
       const line = curve.points.map(({ hours, orders }) => `${x(hours)},${y(orders)}`).join(" ");
       const dots = curve.points.map((point) =>
-        svg("circle", { class: "dot", cx: x(point.hours), cy: y(point.orders), r: 2 }, svg("title", {}, inWords(point))),
+        svg(
+          "circle",
+          { class: "dot", cx: x(point.hours), cy: y(point.orders), r: 2 },
+          svg("title", {}, inWords(point)),
+        ),
       );
       return svg("g", { class: curve.name }, svg("polyline", { points: line }), dots);
     }),

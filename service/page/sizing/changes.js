@@ -99,9 +99,9 @@ export function changesChart({ baseline, changes: tried, planning }, asked, uplo
   const rest = changes.slice(ROWS_SHOWN);
   const invitation = html("span", { class: "on-screen" }, "Click a change to apply it. ");
   return [
-    html("p", { class: "hint" }, invitation, "Durations are tried 10% shorter. The last figure is the new rate."),
+    html("p", { class: "hint" }, invitation, "Durations are tried 10% shorter."),
     part(changes.slice(0, ROWS_SHOWN)),
-    rest.length > 0 && html("details", {}, html("summary", {}, `${counted(rest.length, "change")} more`), part(rest)),
+    rest.length > 0 && html("details", {}, html("summary", {}, counted(rest.length, "more change")), part(rest)),
   ];
 }
 

@@ -30,7 +30,9 @@ function placesNote({ carousel_weights: shares, bin_weights: popularity }, uploa
 function strainedAssumptions({ scenario, upload }) {
   const isSingle = scenario.carousels === 1 && scenario.orders_span_carousels;
   const zeros = DURATIONS.filter((name) => scenario[name] === 0 && !(isSingle && name === "switch_seconds"));
-  const unused = upload?.hasOwnPlaces ? scenario.carousel_weights?.flatMap((share, index) => (share ? [] : [`${index + 1}`])) : [];
+  const unused = upload?.hasOwnPlaces
+    ? scenario.carousel_weights?.flatMap((share, index) => (share ? [] : [`${index + 1}`]))
+    : [];
   return [
     !scenario.orders_span_carousels &&
       scenario.carousels > 1 &&
@@ -53,8 +55,15 @@ export function showHeadline(study) {
     bigFigure(figure(chosen, "orders_per_hour"), orders),
     html("p", { class: "second-rate" }, html("strong", {}, figure(chosen, "lines_per_hour")), " lines an hour"),
   );
-  const notes = [strategyNote(chosen, results[0]), placesNote(scenario, upload), accuracyNote(chosen.accuracy, stage === "rough")];
-  replace(byId("basis"), notes.map((note) => html("p", {}, note)));
+  const notes = [
+    strategyNote(chosen, results[0]),
+    placesNote(scenario, upload),
+    accuracyNote(chosen.accuracy, stage === "rough"),
+  ];
+  replace(
+    byId("basis"),
+    notes.map((note) => html("p", {}, note)),
+  );
   const warnings = textsOf(chosen, ["one_carousel_an_order"]); // said here in the form's words
   replace(byId("warnings"), warningList([...doubts, ...strainedAssumptions(study), ...warnings]));
 }

@@ -46,7 +46,10 @@ function work(request, study, notes) {
   return async (task) => {
     const answer = await solve(request, task);
     return [
-      halves([verdict(answer, request.body), optionsTable(answer, request.body)], backlogChart(answer, study.values.shift_start)),
+      halves(
+        [verdict(answer, request.body), optionsTable(answer, request.body)],
+        backlogChart(answer, study.values.shift_start),
+      ),
       hint(notes),
       warningList(textsOf(answer, study.chosen.warning_codes)),
     ];
@@ -59,7 +62,8 @@ function showPlanned() {
   if (plannedFor !== JSON.stringify(request)) {
     return planned.say(html("p", { class: "on-screen" }, button("Would planning save a pod?", askForPlannedPods)));
   }
-  const note = "Here a planner chooses each pod's batches and stops. It is judged on fewer days, so the error is wider.";
+  const note =
+    "Here a planner chooses each pod's batches and stops. It is judged on fewer days, so the error is wider.";
   planned.show(request, work({ ...request, body: { ...request.body, planned: true } }, study, note));
 }
 

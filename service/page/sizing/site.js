@@ -21,7 +21,10 @@ function typedDay({ values, chosen }, { shift_start: start, shift_hours: shiftHo
 
 function exportsDays({ days }) {
   try {
-    return JSON.parse(days).map(({ orders_waiting = 0, orders_by_hour = [] }) => ({ orders_waiting, orders_by_hour: [...orders_by_hour] }));
+    return JSON.parse(days).map(({ orders_waiting = 0, orders_by_hour = [] }) => ({
+      orders_waiting,
+      orders_by_hour: [...orders_by_hour],
+    }));
   } catch {
     throw refusal({ pointer: "/demand", detail: "these are missing, so choose a typed day or upload the export" });
   }
@@ -40,7 +43,10 @@ export function siteRequest(study) {
     strategy,
     reversible,
     carousel_weights: carouselsInAll === undefined ? pod.carousel_weights : undefined,
-    days: days.map((day) => ({ orders_waiting: grown(day.orders_waiting), orders_by_hour: day.orders_by_hour.map(grown) })),
+    days: days.map((day) => ({
+      orders_waiting: grown(day.orders_waiting),
+      orders_by_hour: day.orders_by_hour.map(grown),
+    })),
     shift_seconds: 3600 * given.shift_hours,
     lead_seconds: given.lead_minutes && 60 * given.lead_minutes,
     on_time_share: given.on_time_percent / 100,

@@ -17,7 +17,10 @@ export function leadTimeGain(asListed, plan, wave) {
   const rows = Object.entries(LEAD_TIMES).map(([name, title]) => row(title, name, duration));
   if (wave.orders.some((order) => order.due_seconds !== undefined)) rows.push(row("Late orders", "late_orders", whole));
   return {
-    headline: bigFigure(duration(plan.mean_lead_seconds), `mean lead time, against ${duration(asListed.mean_lead_seconds)}`),
+    headline: bigFigure(
+      duration(plan.mean_lead_seconds),
+      `mean lead time, against ${duration(asListed.mean_lead_seconds)}`,
+    ),
     comparison: figureTable(["", "As listed", "Planned"], rows),
     note:
       "A lead time runs from an order's release to the end of its batch. As listed, batches are filled as orders come. " +
@@ -56,7 +59,12 @@ export function rateGain(asListed, plan, study) {
   const longest = Math.max(asListed.total_seconds, plan.total_seconds);
   return {
     headline: bigFigure(signedPercent(plan.percent_faster), "orders an hour"),
-    comparison: html("ul", { class: "against" }, timeBar("As listed", asListed, longest), timeBar("Planned", plan, longest)),
+    comparison: html(
+      "ul",
+      { class: "against" },
+      timeBar("As listed", asListed, longest),
+      timeBar("Planned", plan, longest),
+    ),
     note: `As listed, batches are filled in the order of the file. The plan may pick any order last. ${ratesNote(study)}`,
   };
 }

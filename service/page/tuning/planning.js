@@ -19,7 +19,10 @@ function chosenDay(days = []) {
   const busiest = days.toSorted((one, other) => other.lines - one.lines)[0];
   const day = days.find(({ date }) => date === select.dataset.chosen) ?? busiest;
   const title = ({ date, orders }) => `${WEEKDAY.format(new Date(date))} ${date}, ${counted(orders, "order")}`;
-  replace(select, days.map((each) => html("option", { value: each.date }, title(each))));
+  replace(
+    select,
+    days.map((each) => html("option", { value: each.date }, title(each))),
+  );
   select.value = day?.date;
   select.closest(".field").hidden = !day;
   return day;
@@ -27,7 +30,8 @@ function chosenDay(days = []) {
 
 function scope(planned, day, { placed, hasOwnPlaces, name }) {
   const all = day?.orders ?? placed.order_size.table.reduce((total, { weight }) => total + weight, 0);
-  const orders = planned < all ? `the first ${whole(planned)} of ${whole(all)} orders` : `all ${counted(planned, "order")}`;
+  const orders =
+    planned < all ? `the first ${whole(planned)} of ${whole(all)} orders` : `all ${counted(planned, "order")}`;
   const storage = hasOwnPlaces ? "" : `, with each ${placed.item_column ? "item" : "line"} stored at random`;
   return `For ${orders} of ${day?.date ?? name}${storage}, on one pod without breaks.`;
 }
@@ -45,7 +49,9 @@ export function showPlan(card, study) {
     const wave = { ...pod, orders: plannable(orders, arrivals) };
     const asListed = await solve(asListedRequest(wave, reversible), task);
     const plan = await solve({ path: "plan", body: { ...wave, reversible } }, task);
-    const { headline, comparison, note } = arrivals ? leadTimeGain(asListed, plan, wave) : rateGain(asListed, plan, study);
+    const { headline, comparison, note } = arrivals
+      ? leadTimeGain(asListed, plan, wave)
+      : rateGain(asListed, plan, study);
     const pickList = () => ({ orders: wave.orders, batches: plan.batches, carousel_labels: labels });
     const about = html("p", { id: "plan-scope" }, scope(wave.orders.length, day, upload));
     return [

@@ -36,16 +36,21 @@ function takeOver(fit, values) {
     writeForm(times);
   };
   const isTaken = Object.keys(fitted).every((name) => values[name] === fitted[name]);
-  const action = isTaken ? valuesBefore && button("Undo", write(valuesBefore), "link") : button("Use these times", write(fitted), "primary");
+  const action = isTaken
+    ? valuesBefore && button("Undo", write(valuesBefore), "link")
+    : button("Use these times", write(fitted), "primary");
   if (action) action.dataset.key = "take-over"; // so that the focus passes from one to the other
-  return isTaken ? html("p", { class: "notice good", role: "status" }, "The data sheet has these times. ", action) : action;
+  return isTaken
+    ? html("p", { class: "notice good", role: "status" }, "The data sheet has these times. ", action)
+    : action;
 }
 
 function rates(fit, picks, chosen) {
   const { logged_lines_per_hour: logged, modelled_lines_per_hour: modelled, busy_share: busy } = fit;
   const scope = `From ${counted(picks, "pick")}.${busy ? ` The picker was busy for ${percent(busy)} of the log's time.` : ""}`;
   if (!logged) return hint(scope);
-  const rate = (lines, words) => html("p", { class: "second-rate" }, html("strong", {}, whole(lines)), ` lines an hour ${words}`);
+  const rate = (lines, words) =>
+    html("p", { class: "second-rate" }, html("strong", {}, whole(lines)), ` lines an hour ${words}`);
   return [
     rate(logged, "were logged"),
     modelled && rate(modelled, "are modelled"),
@@ -58,14 +63,26 @@ function rates(fit, picks, chosen) {
 
 export function showRealTimes(card, { upload, scenario, reversible, values, chosen }) {
   if (!upload.log) {
-    return card.say(hint(`If ${upload.name} is a log of picks, choose the column with the time at which each was confirmed.`));
+    return card.say(
+      hint(`If ${upload.name} is a log of picks, choose the column with the time at which each was confirmed.`),
+    );
   }
   const sheet = [values.turn_by, TIMES.map((name) => [values[name], scenario[name]]), chosen.lines_per_hour];
   card.show([upload.id, upload.log, reversible, sheet], async (task) => {
     const log = await upload.lines({ as_picks: true, ...upload.log }, task);
     showGuesses(log, ["batch_column"]);
-    if (!upload.placed) showGuesses(log, ["placement", "location_column", "location_pattern", "carousel_column", "bin_column", "carousel_labels", "first_bin"]);
-    if (log.placement === "item") return hint("A fit needs the real carousel and bin of each pick. Set “Places” beside the file.");
+    if (!upload.placed)
+      showGuesses(log, [
+        "placement",
+        "location_column",
+        "location_pattern",
+        "carousel_column",
+        "bin_column",
+        "carousel_labels",
+        "first_bin",
+      ]);
+    if (log.placement === "item")
+      return hint("A fit needs the real carousel and bin of each pick. Set “Places” beside the file.");
     const fit = await solve({ path: "fit", body: { bins: scenario.bins, reversible, picks: log.picks } }, task);
     return [
       halves(timesTable(fit, scenario), [rates(fit, log.picks.length, chosen), takeOver(fit, values)]),

@@ -27,7 +27,11 @@ function columns(kind, lines, tallest, label) {
     return svg("rect", { x: index + 0.1, y: 1 - height, width: 0.8, height });
   });
   const frame = { viewBox: `0 0 ${lines.length} 1`, preserveAspectRatio: "none" };
-  return svg("svg", { class: kind, ...frame, role: "img", "aria-label": `${label}: ${lines.map(whole).join(", ")}` }, bars);
+  return svg(
+    "svg",
+    { class: kind, ...frame, role: "img", "aria-label": `${label}: ${lines.map(whole).join(", ")}` },
+    bars,
+  );
 }
 
 export function popularityChart(popularity, labels) {

@@ -21,22 +21,38 @@ function historyOf(orders) {
 /** Any first part of the list is good advice, so the user chooses how much to carry. */
 function listToDownload({ swaps, gains }, labels) {
   const title = (point) => `${counted(point.swaps, "swap")}: ${signedPercent(point.percent_gain)}`;
-  const options = gains.filter((point) => point.swaps > 0).map((point) => html("option", { value: point.swaps }, title(point)));
+  const options = gains
+    .filter((point) => point.swaps > 0)
+    .map((point) => html("option", { value: point.swaps }, title(point)));
   const length = html("select", { "aria-label": "Length of the swap list" }, options);
   length.selectedIndex = options.length - 1;
   const body = () => ({ swaps: swaps.slice(0, Number(length.value)), carousel_labels: labels });
-  return html("div", { class: "choices on-screen" }, length, downloadButton("Download the swap list", "swap-list", body));
+  return html(
+    "div",
+    { class: "choices on-screen" },
+    length,
+    downloadButton("Download the swap list", "swap-list", body),
+  );
 }
 
 function advice(answer, orders, { hasOwnPlaces, name, placed }) {
   const { percent_gain: gain, percent_gain_error: error, swaps } = answer;
   const basis = `Learnt from the ${counted(orders, "order")} of ${name}, and judged on the newest, which the search had not seen.`;
-  if (!swaps.length) return [html("p", { class: "rate" }, html("b", {}, "Leave the items where they are.")), hint(basis)];
+  if (!swaps.length)
+    return [html("p", { class: "rate" }, html("b", {}, "Leave the items where they are.")), hint(basis)];
   const headline = bigFigure(signedPercent(gain), `orders an hour, ± ${error.toFixed(1)}`);
   if (!hasOwnPlaces) {
-    return [headline, html("p", {}, "Good storage gains this over random places. A list of swaps needs the real ones."), hint(basis)];
+    return [
+      headline,
+      html("p", {}, "Good storage gains this over random places. A list of swaps needs the real ones."),
+      hint(basis),
+    ];
   }
-  const summary = [headline, html("p", {}, `From ${counted(swaps.length, "swap")}, each of two items that trade places.`), hint(basis)];
+  const summary = [
+    headline,
+    html("p", {}, `From ${counted(swaps.length, "swap")}, each of two items that trade places.`),
+    hint(basis),
+  ];
   return [
     halves([summary, listToDownload(answer, placed.carousel_labels)], gainsChart(answer.gains)),
     popularityChart(answer.popularity, placed.carousel_labels),

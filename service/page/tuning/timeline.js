@@ -38,7 +38,13 @@ function drawn(title, lanes, start, length) {
   const share = (seconds) => Math.min(Math.max((seconds - start) / length, 0), 1);
   const rows = lanes.map((lane) => {
     const shares = lane.spans.map(({ name, from, to }) => ({ name, from: share(from), to: share(to) }));
-    return [html("span", {}, lane.title), strip(lane.kind, shares.filter(({ from, to }) => to > from))];
+    return [
+      html("span", {}, lane.title),
+      strip(
+        lane.kind,
+        shares.filter(({ from, to }) => to > from),
+      ),
+    ];
   });
   return [html("h3", {}, title), rows];
 }
@@ -53,18 +59,32 @@ export function timelines(asListed, plan, wave, labels) {
     title,
     lanes: lanesOf(schedule, wave.carousels, labels),
   }));
-  const ticks = ticksUpTo(0.95 * length, 6).map((time) => svg("text", { x: `${(100 * time) / length}%`, y: 12 }, `${time} s`));
+  const ticks = ticksUpTo(0.95 * length, 6).map((time) =>
+    svg("text", { x: `${(100 * time) / length}%`, y: 12 }, `${time} s`),
+  );
   const [chart, since] = [html("div", { class: "timeline" }), html("span", {})];
-  const slider = html("input", { type: "range", max: Math.ceil(total - length), step: Math.ceil(length / 4), oninput: draw });
+  const slider = html("input", {
+    type: "range",
+    max: Math.ceil(total - length),
+    step: Math.ceil(length / 4),
+    oninput: draw,
+  });
   function draw() {
     const start = slider.valueAsNumber;
     since.textContent = start ? `From ${duration(start)} after the start` : "From the start";
     const axis = svg("svg", { class: "time-axis", "aria-hidden": true }, ticks);
-    replace(chart, schedules.map(({ title, lanes }) => drawn(title, lanes, start, length)), axis);
+    replace(
+      chart,
+      schedules.map(({ title, lanes }) => drawn(title, lanes, start, length)),
+      axis,
+    );
   }
   // A day of arrivals begins quietly, so it opens on a later part.
   slider.value = asListed.idle_seconds > 0 ? 0.75 * total : 0;
   draw();
   const key = Object.entries(KEY).map(([name, label]) => html("span", {}, swatch(name), label));
-  return [chart, html("div", { class: "timeline-foot" }, html("label", {}, slider, since), html("p", { class: "legend" }, key))];
+  return [
+    chart,
+    html("div", { class: "timeline-foot" }, html("label", {}, slider, since), html("p", { class: "legend" }, key)),
+  ];
 }

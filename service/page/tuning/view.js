@@ -31,7 +31,8 @@ const QUESTIONS = [
 function whatIsMissing(upload, { needsOrders, offer }) {
   if (!upload) return `${offer} Drop a file above, or try the example.`;
   if (!upload.hasPod) return "This needs the model “Orders span the pod” and a number of bins.";
-  if (needsOrders && !upload.placed) return `This needs the orders and places of ${upload.name}. The note beside the file says why they were not read.`;
+  if (needsOrders && !upload.placed)
+    return `This needs the orders and places of ${upload.name}. The note beside the file says why they were not read.`;
   return null;
 }
 

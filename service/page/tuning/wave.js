@@ -26,5 +26,8 @@ export function asListedRequest(wave, reversible) {
   const strategy = reversible ? "largest_gap" : "one_way_earliest_finish";
   const compare = (one, other) => Number(one > other) - Number(one < other);
   const byDue = (one, other) => compare(one.due_seconds ?? Infinity, other.due_seconds ?? Infinity);
-  return { path: "replay", body: { ...wave, orders: wave.orders.toSorted(byDue), strategy, change_carousel: "when_ready" } };
+  return {
+    path: "replay",
+    body: { ...wave, orders: wave.orders.toSorted(byDue), strategy, change_carousel: "when_ready" },
+  };
 }

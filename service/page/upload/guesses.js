@@ -7,7 +7,15 @@ const PLACE_FIELDS = {
   location: ["location_column", "location_pattern", "carousel_labels", "first_bin"],
   item: [],
 };
-const ROW_FIELDS = ["order_column", "quantity_column", "time_column", "due_column", "day_first", "where", "keep_all_rows"];
+const ROW_FIELDS = [
+  "order_column",
+  "quantity_column",
+  "time_column",
+  "due_column",
+  "day_first",
+  "where",
+  "keep_all_rows",
+];
 const SEPARATORS = { carousel_labels: ",", where: ";" };
 // The control that answers a warning, or that brings rows back, by the code of either.
 const CONTROL_FOR_CODE = {
@@ -53,7 +61,10 @@ export function offerColumns(columns) {
 }
 
 /** Shows what an answer of /order-lines or /order-sizes took for each of `names` that it knows and the user has not set. */
-export function showGuesses(answer, names = [...ROW_FIELDS, "item_column", "placement", ...Object.values(PLACE_FIELDS).flat()]) {
+export function showGuesses(
+  answer,
+  names = [...ROW_FIELDS, "item_column", "placement", ...Object.values(PLACE_FIELDS).flat()],
+) {
   for (const name of names.filter((each) => !chosen[each] && byId(each) !== document.activeElement)) {
     const isKnown = "placement" in answer || ROW_FIELDS.includes(name);
     if (isKnown) byId(name).value = [answer[name] ?? []].flat().join(", ");
@@ -91,7 +102,9 @@ export function onGuessOverruled(listener) {
     chosen[target.name] = target.value.trim();
     // A choice of places must name its columns, or the reader would guess the places anew.
     if (target.name === "placement" || target.name === "item_column" || target.closest("[data-place-by]")) {
-      const column = { columns: "bin_column", location: "location_column", item: "item_column" }[byId("placement").value];
+      const column = { columns: "bin_column", location: "location_column", item: "item_column" }[
+        byId("placement").value
+      ];
       if (column) Object.assign(chosen, { placement: byId("placement").value, [column]: byId(column).value });
     }
     showWhatApplies();

@@ -29,7 +29,10 @@ function fillSheet(values) {
 /** Replaces all that the file said before. Fields that it never filled stay the user's. */
 function say(values) {
   const taken = Object.entries(values).filter(([, text]) => text);
-  fillSheet({ ...Object.fromEntries(Object.keys(said).map((name) => [name, EXAMPLE[name]])), ...Object.fromEntries(taken) });
+  fillSheet({
+    ...Object.fromEntries(Object.keys(said).map((name) => [name, EXAMPLE[name]])),
+    ...Object.fromEntries(taken),
+  });
   said = Object.fromEntries(taken);
 }
 

@@ -29,8 +29,18 @@ const PREVIEWED = { order: "Order", item: "Item", location: "Location", carousel
 function preview(sample = []) {
   const names = Object.keys(PREVIEWED).filter((name) => sample.some((line) => line[name]));
   const head = names.map((name) => html("th", { scope: "col" }, PREVIEWED[name]));
-  const rows = sample.map((line) => html("tr", {}, names.map((name) => html("td", {}, `${line[name] ?? "–"}`))));
-  const parts = [html("caption", {}, "The first lines"), html("thead", {}, html("tr", {}, head)), html("tbody", {}, rows)];
+  const rows = sample.map((line) =>
+    html(
+      "tr",
+      {},
+      names.map((name) => html("td", {}, `${line[name] ?? "–"}`)),
+    ),
+  );
+  const parts = [
+    html("caption", {}, "The first lines"),
+    html("thead", {}, html("tr", {}, head)),
+    html("tbody", {}, rows),
+  ];
   return rows.length > 0 && html("table", { class: "preview" }, parts);
 }
 
@@ -38,11 +48,15 @@ function preview(sample = []) {
 export function notesOn(answer, known = []) {
   const leftOut = answer.left_out
     .filter(({ code }) => !known.includes(code))
-    .map(({ code, rows, example }) => `Left out: ${count(rows, "row")} ${REASONS[code] ?? `(${code})`}, such as ${example}.`);
+    .map(
+      ({ code, rows, example }) =>
+        `Left out: ${count(rows, "row")} ${REASONS[code] ?? `(${code})`}, such as ${example}.`,
+    );
   return [...leftOut, ...textsOf(answer, [...known, ...answer.left_out.map(({ code }) => code)])];
 }
 
-export const codesOf = (answer) => (answer ? [...answer.warning_codes, ...answer.left_out.map(({ code }) => code)] : []);
+export const codesOf = (answer) =>
+  answer ? [...answer.warning_codes, ...answer.left_out.map(({ code }) => code)] : [];
 
 function summary({ counted, hasOwnPlaces, hasReleases, shiftDays }) {
   if (!counted) return "No orders were read, so the answers do not use it.";
@@ -70,8 +84,11 @@ export function showReading(upload) {
   if (counted) showGuesses(counted);
   const refused = refusals.flatMap(({ errors }) => errors.map(({ pointer }) => pointer.split("/")[1]));
   callForControls(codesOf(counted), refused);
-  for (const control of byId("reading").elements) if (refused.includes(control.name)) control.setAttribute("aria-invalid", true);
-  const errors = [...new Set(refusals.map(inWords))].map((text) => html("p", { class: "notice bad", role: "alert" }, text));
+  for (const control of byId("reading").elements)
+    if (refused.includes(control.name)) control.setAttribute("aria-invalid", true);
+  const errors = [...new Set(refusals.map(inWords))].map((text) =>
+    html("p", { class: "notice bad", role: "alert" }, text),
+  );
   replace(byId("file-notes"), errors, counted && warningList(notesOn(counted)));
   replace(byId("preview"), preview(counted?.sample));
 }

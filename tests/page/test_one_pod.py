@@ -1,6 +1,5 @@
-"""The figures in the first four answers are the API's."""
+"""What one pod delivers and what to change first: the figures are the API's."""
 
-import math
 import re
 
 import pytest
@@ -11,7 +10,8 @@ from tests.page.visitor import EXAMPLE, PAPER, shows
 pytestmark = pytest.mark.browser
 
 
-def test_the_page_opens_on_a_real_pod(visitor, api):
+def test_the_page_opens_on_a_real_pod(visit, url, api):
+    visitor = visit(url).answered()
     for name in EXAMPLE.keys() - {"order_size", "orders_span_carousels"} | {"reversible", "model"}:
         expect(visitor[f"#{name}"]).to_be_in_viewport(ratio=1)
     expect(visitor["#drop"]).to_be_in_viewport(ratio=1)
@@ -26,7 +26,8 @@ def test_the_page_opens_on_a_real_pod(visitor, api):
     parts = ["pick", "switch", "batch_change", "wait", "sojourn"]
     for text, part in zip(seconds, parts, strict=True):
         assert shows(text, result[f"mean_{part}_seconds"])
-    expect(visitor["#warnings"]).to_be_hidden()
+    expect(visitor["#warnings li"]).to_have_count(0)
+    expect(visitor["#pods .rate"]).to_contain_text("pods keep the promise")
     assert visitor.console_errors == []
 
 
@@ -38,14 +39,14 @@ def test_a_rough_answer_shows_while_the_final_one_is_worked_out(visit, url, api)
     visitor = visit(url)
     visitor.page.route("**/compare", hold_back_final)
     visitor.enter(batch_size=12).answered()
-    expect(visitor["#accuracy"]).to_contain_text("Refining")
+    expect(visitor["#basis"]).to_contain_text("A first answer")
     expect(visitor["#changes:not([aria-busy])"]).to_contain_text("Batches of 24 instead of 12")
     final = api("throughput", EXAMPLE | {"batch_size": 12, "strategy": "largest_gap"})
     assert float(visitor.rate()) == pytest.approx(final["orders_per_hour"], rel=0.02)
 
 
 def test_the_papers_model_is_one_choice_away(visitor, api):
-    visitor.enter(model="paper").settled()
+    visitor.enter(model="paper", simulated_orders="").settled()
     visitor.assert_ranks_as(api("compare", PAPER | {"carousels": 3}))
     expect(visitor["#batch_size"]).to_be_hidden()
     expect(visitor["#warnings"]).to_contain_text("each order on one carousel")
@@ -59,66 +60,79 @@ def test_a_duration_of_0_is_pointed_out(visitor):
     expect(visitor["#warnings"]).to_contain_text("No time is counted for “Tote change")
 
 
-@pytest.mark.parametrize("lines", ["900", "6,000", "6.000", "25 000"])
-def test_pods_needed(on_paper, api, lines):
-    on_paper.enter(shift_lines=lines, shift_hours="7,5", picking_percent=80)
-    rate = api("throughput", PAPER | {"strategy": "largest_gap"})["lines_per_hour"]
-    need = int(re.sub(r"\D", "", lines)) / (rate * 6)
-    pods, margin = on_paper["#pods .rate > *"].all_inner_texts()
-    assert int(pods) == math.ceil(need)
-    assert shows(margin, 100 * (math.ceil(need) / need - 1))
+def test_pitch_and_speed_give_the_turn(tuner):
+    # 40 bins at 3 ft are a loop of 120 ft, which takes 90 s at 80 ft/min.
+    for unit, pitch, speed, seconds in [
+        ("ft/min", 3, 80, 90),
+        ("m/s", 0.6, 0.5, 48),
+        ("m/min", "0,5", 24, 50),
+    ]:
+        tuner.enter(turn_by=unit, pitch=pitch, speed=speed).settled()
+        assert tuner.last_body("compare")["rotation_seconds"] == seconds
+        expect(tuner["#turn-time"]).to_have_text(f"One full turn takes {seconds} s.")
+        expect(tuner["#doubts li"]).to_have_count(0)
 
 
-def test_a_refused_shift_spoils_only_its_answer(on_paper):
-    on_paper.enter(picking_percent=120)
-    expect(on_paper["#picking_percent-error"]).to_contain_text("at most 100")
-    expect(on_paper["#pods"]).not_to_contain_text("to spare")
-    on_paper.settled()
+def test_a_value_that_no_carousel_has_is_queried_beside_the_field_and_the_rate(visitor):
+    visitor.enter(rotation_seconds=0.4)
+    expect(visitor["#rotation_seconds"]).to_have_accessible_description(re.compile("a speed"))
+    expect(visitor["#warnings"]).to_contain_text("Check “One full turn”, which is 0.4")
+    visitor.enter(turn_by="ft/min", pitch=24, speed=80)
+    expect(visitor["#warnings li"]).to_have_text([re.compile("Pitch.*0.33 to 6.6 ft is usual")])
 
 
-def test_changes_and_curves(visitor, api):
-    visitor.enter(simulated_orders=5000).settled()
-    pod = EXAMPLE | {"simulated_orders": 5000, "strategy": "largest_gap"}
-    changes = api("what-if", pod)["changes"]
-    rows = visitor[".changes button"].all()
+def test_changes_are_ranked_with_planning_and_their_warnings(visitor, api):
+    answer = api("what-if", visitor.settled().last_body("what-if"))
+    changes = [*answer["changes"], answer["planning"] | {"field": "planning"}]
+    changes.sort(key=lambda change: -change["percent_gain"])
+    rows = visitor[".change"].all()
     assert [row.get_attribute("data-field") for row in rows] == [c["field"] for c in changes]
-    assert shows(rows[0].locator("strong").inner_text(), changes[0]["percent_gain"])
+    assert changes[0]["field"] == "planning"
+    for row, change in zip(rows[:2], changes, strict=False):
+        assert shows(row.locator("strong").inner_text(), change["percent_gain"])
+        footnote = visitor[".footnotes li"].nth(int(row.locator("sup").inner_text()) - 1)
+        expect(footnote).to_have_text(change["warnings"][0])
 
+
+def test_the_curves(visitor, api):
+    visitor["#more-charts summary"].click()
+    pod = EXAMPLE | {"simulated_orders": 2000, "strategy": "largest_gap"}
     expect(visitor["#curves .legend span:not(.swatch)"]).to_have_text(
         ["2 carousels", "3 carousels", "4 carousels"]
     )
-    point = visitor["#curves .second-other title"].last.text_content()
+    point = visitor.settled()["#curves .second-other title"].last.text_content()
     assert point.endswith("batches of 16")
     far_end = api("throughput", pod | {"carousels": 4, "batch_size": 16})
     assert shows(point, far_end["orders_per_hour"])
 
 
-def test_a_click_applies_each_change_and_undo_takes_it_back(visitor, api):
-    visitor.enter(simulated_orders=2000, carousel_weights="5 3 2").settled()
-    before = visitor.rate()
+def test_a_click_applies_a_change_and_undo_takes_it_back(visitor, api):
+    before = visitor.enter(carousel_weights="5 3 2").settled().rate()
     changes = api("what-if", visitor.last_body("what-if"))["changes"]
-    for row, change in zip(visitor[".changes button"].all(), changes, strict=True):
-        row.click()
+    for field in ("batch_size", "carousels", "rotation_seconds", "strategy"):
+        change = next(each for each in changes if each["field"] == field)
+        visitor[f".change[data-field={field}]"].first.dispatch_event("click")
         changed = api("throughput", change["request"])
-        assert shows(visitor.settled().rate(), changed["orders_per_hour"])
-        applied = visitor.last_body("what-if")
-        assert applied[change["field"]] == change["request"][change["field"]]
+        assert shows(visitor.answered().rate(), changed["orders_per_hour"])
         visitor["#undo"].click()
         assert visitor.settled().rate() == before
 
 
-@pytest.mark.parametrize(("carousels", "sizes"), [(1, [1, 2, 3]), (12, [10, 11, 12])])
-def test_the_curves_stay_within_the_limits(visitor, carousels, sizes):
-    visitor.enter(simulated_orders=2000, carousels=carousels, batch_size=100).settled()
-    expect(visitor["#curves .legend > span"]).to_have_text([re.compile(f"^{n} ") for n in sizes])
+def test_the_curves_stay_within_the_limits(visitor):
+    visitor["#more-charts summary"].click()
+    for carousels, sizes in {1: [1, 2, 3], 12: [10, 11, 12]}.items():
+        visitor.enter(carousels=carousels, batch_size=100)
+        titles = [re.compile(f"^{size} ") for size in sizes]
+        expect(visitor["#curves .legend > span"]).to_have_text(titles)
 
 
 def test_every_answer_follows_the_chosen_strategy(on_paper, api):
+    on_paper["#more-charts summary"].click()
     on_paper.page.get_by_role("radio", name="Second item").check()
     on_paper.settled()
     scenario = PAPER | {"strategy": "second_item"}
     assert shows(on_paper.rate(), api("throughput", scenario)["orders_per_hour"])
-    assert on_paper.last_body("what-if")["strategy"] == "second_item"
+    assert {on_paper.last_body(path)["strategy"] for path in ("what-if", "size")} == {"second_item"}
 
     sojourn = api("sojourn", scenario)
     percentiles = on_paper["#sojourn dd"].all_inner_texts()
@@ -136,19 +150,15 @@ def test_every_answer_follows_the_chosen_strategy(on_paper, api):
         assert shows(text, result["orders_per_hour"])
 
 
-@pytest.mark.parametrize(
-    "size",
-    [
+def test_each_distribution(on_paper, api):
+    for size in (
         {"kind": "fixed", "lines": 4},
         {"kind": "uniform", "min": 2, "max": 7},
         {"kind": "geometric", "mean": 3.5},
         {"kind": "poisson", "mean": 3.5},
-    ],
-    ids=lambda size: size["kind"],
-)
-def test_each_distribution(on_paper, api, size):
-    on_paper.enter(**size).settled()
-    on_paper.assert_ranks_as(api("compare", PAPER | {"order_size": size}))
+    ):
+        on_paper.enter(**size).settled()
+        on_paper.assert_ranks_as(api("compare", PAPER | {"order_size": size}))
 
 
 def test_every_pod_field_reaches_the_service(visitor):
@@ -177,7 +187,7 @@ def test_ties_are_shown_as_ties_at_every_rank(on_paper):
     on_paper.enter(kind="fixed", lines=1).settled()
     ranking = on_paper.ranking()
     for name in ("earliest_finish", "nearest_item", "largest_gap"):
-        assert (ranking[name][0], ranking[name][3]) == ("=1", "Tied")
+        assert (ranking[name][0], ranking[name][2]) == ("=1", "Tied")
     assert {row[0] for name, row in ranking.items() if name.startswith("one_way")} == {"=7"}
 
 
@@ -199,18 +209,14 @@ def test_rounding_follows_the_error(visitor):
 
 def test_a_warning_is_said_once_in_the_words_of_the_form(on_paper):
     on_paper.enter(pick_cv=0.5).settled()
-    warning = on_paper["#ranking-warnings li"]
-    for words in ("Earliest finish", "Reachable gap", "foresight", "Pick time variation"):
-        expect(warning).to_contain_text(words)
+    expect(on_paper["#changes .footnotes li"].filter(has_text="foresight")).to_have_count(1)
     on_paper.page.get_by_role("radio", name="Reachable gap").check()
-    expect(on_paper["#warnings"]).to_contain_text("foresight")
-    expect(warning).to_have_count(0)
+    warning = on_paper.settled()["#size li"].filter(has_text="foresight")
+    expect(warning).to_have_count(1)
+    expect(warning).to_contain_text("“Pick time variation”")
 
 
-def test_descriptions_come_from_the_service(visitor):
-    def reword(route):
-        route.fulfill(json=[each | {"description": "New rule."} for each in route.fetch().json()])
-
-    visitor.page.route("**/strategies", reword)
-    visitor.page.reload()
-    expect(visitor["#chosen-rule"]).to_have_text("New rule.")
+def test_descriptions_come_from_the_service(visitor, url):
+    strategies = visitor.page.request.get(f"{url}strategies").json()
+    about = next(each for each in strategies if each["name"] == "largest_gap")
+    expect(visitor["#chosen-rule"]).to_have_text(about["description"])

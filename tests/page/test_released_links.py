@@ -1,4 +1,7 @@
-"""Links of format 1 show the rates that the page which made them showed."""
+"""Links that released pages made show the rates that those pages showed."""
+
+import base64
+import json
 
 import pytest
 from playwright.sync_api import expect
@@ -14,6 +17,16 @@ COPIED = (
     "5kcyI6IjIsNSIsInJldmVyc2libGUiOiJ0cnVlIiwicGlja19jdiI6IjAiLCJiaW5zIjoiIiwiYmluX3dlaWdodHMiOi"
     "IiLCJzdGFydF9zdG9wX3NlY29uZHMiOiIwIiwiY2hhbmdlX2Nhcm91c2VsIjoiYWZ0ZXJfb3JkZXIiLCJtZXRob2QiOi"
     "JhdXRvIiwic2ltdWxhdGVkX29yZGVycyI6IiJ9"
+)
+COPIED_IN_FORMAT_2 = (
+    "#scenario2=eyJzdHJhdGVneSI6Imxhcmdlc3RfZ2FwIiwiY2Fyb3VzZWxzIjoiMyIsImJpbnMiOiIzNiIsInJvdGF0a"
+    "W9uX3NlY29uZHMiOiI3NCIsInN0YXJ0X3N0b3Bfc2Vjb25kcyI6IjIiLCJyZXZlcnNpYmxlIjoidHJ1ZSIsImJhdGNoX"
+    "3NpemUiOiI5IiwicGlja19zZWNvbmRzIjoiOCw1Iiwic3dpdGNoX3NlY29uZHMiOiIyIiwiYmF0Y2hfc2Vjb25kcyI6I"
+    "jE1IiwiY2hhbmdlX2Nhcm91c2VsIjoid2hlbl9yZWFkeSIsIm1vZGVsIjoic3Bhbm5pbmciLCJraW5kIjoidGFibGUiL"
+    "CJsaW5lcyI6IjMiLCJtaW4iOiIxIiwibWF4IjoiNSIsIm1lYW4iOiIyLjQiLCJ0YWJsZSI6IjEgMjY0MlxuMiA2NTJcb"
+    "jMgMTc5XG40IDcwXG41IDIxXG42IDE1XG43IDJcbjggMVxuMTAgMiIsImJpbl93ZWlnaHRzIjoiIiwiY2Fyb3VzZWxfd"
+    "2VpZ2h0cyI6IiIsInBpY2tfY3YiOiIwIiwibWV0aG9kIjoiYXV0byIsInNpbXVsYXRlZF9vcmRlcnMiOiIiLCJzaGlmd"
+    "F9saW5lcyI6IjUsMjAwIiwic2hpZnRfaG91cnMiOiI4IiwicGlja2luZ19wZXJjZW50IjoiODUifQ"
 )
 
 
@@ -51,10 +64,29 @@ def test_the_same_rates(visit, url, address, headline, others):
     assert visit(visitor["#link"].input_value()).settled().rate() == headline
 
 
+@pytest.mark.parametrize(
+    ("address", "rate"),
+    [(COPIED, "191.0"), (COPIED_IN_FORMAT_2, "204")],
+    ids=["format 1", "format 2"],
+)
+def test_a_link_opens_whole(visit, url, address, rate):
+    visitor = visit(url + address).settled()
+    assert visitor.rate() == rate
+    fields = json.loads(base64.urlsafe_b64decode(address.partition("=")[2] + "=="))
+    assert {name: visitor[f"#{name}"].input_value() for name in fields} == fields
+
+    # Its shift was a number of lines, all there from the start.
+    expect(visitor["#shift_lines"]).to_be_visible()
+    (day,) = visitor.last_body("size")["days"]
+    lines = int(fields.get("shift_lines", "4,000").replace(",", ""))
+    assert day == {"orders_waiting": round(lines * 3584 / 5000), "orders_by_hour": []}
+    expect(visitor["#pods .rate"]).to_contain_text("pods keep the promise")
+
+
 def test_a_chosen_strategy_leads_and_the_best_rate_stands_beside_it(visit, url):
     visitor = visit(url + link(strategy="nearest_item")).settled()
     assert visitor.rate() == "184.2"
-    expect(visitor["#accuracy"]).to_contain_text("The best one gives 198.9")
+    expect(visitor["#basis"]).to_contain_text("The best one gives 198.9")
     expect(visitor["#link-notice"]).to_contain_text("the strategy chosen in this link")
 
 
