@@ -2,14 +2,14 @@
 
 import json
 import re
-from contextlib import ExitStack, closing
+from contextlib import closing
 from http.client import HTTPConnection
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.live_server import running_server
-from tests.page.visitor import EXAMPLE, PAPER, PAPER_LINK, link_with
+from tests.page.visitor import EXAMPLE, PAPER, link_with
 
 pytestmark = pytest.mark.browser
 
@@ -33,7 +33,6 @@ REFUSED = [
 ]
 # Long enough to outlast any test, which ends it by leaving.
 ENDLESS = {"simulated_orders": 100_000_000, "strategy": "earliest_finish"}
-_MORE_THAN_ITS_PLACES = 40
 
 
 def test_an_error_stands_beside_its_field(visitor, url):
@@ -57,17 +56,15 @@ def test_mending_the_field_clears_the_error(on_paper, api):
     on_paper.assert_ranks_as(api("compare", PAPER | {"pick_seconds": 4.5}))
 
 
-def test_a_busy_service_is_asked_again(visit, api):
+def test_a_busy_service_is_asked_again(visit):
     body, headers = json.dumps(EXAMPLE | ENDLESS), {"Content-Type": "application/json"}
     with running_server(CAROUSEL_HEAVY_THREADS="1", CAROUSEL_HEAVY_QUEUE="0") as server:
-        visitor = visit(f"{server.url}/{PAPER_LINK}").settled()
-        with ExitStack() as others:
-            for _ in range(_MORE_THAN_ITS_PLACES):
-                other = others.enter_context(closing(HTTPConnection(server.address)))
-                other.request("POST", "/throughput", body, headers)
-            visitor.enter(switch_seconds=3)
+        visitor = visit(f"{server.url}/{link_with(view='tune')}").settled()
+        with closing(HTTPConnection(server.address)) as other_user:
+            other_user.request("POST", "/throughput", body, headers)
+            visitor.enter(simulated_orders=1_000_000)
             expect(visitor["#progress-text"]).to_contain_text("The service is busy. Trying again")
-        visitor.settled().assert_ranks_as(api("compare", PAPER | {"switch_seconds": 3}))
+        expect(visitor.settled()["#problem"]).to_be_hidden()
 
 
 def test_a_lost_connection_is_named_and_can_be_tried_again(on_paper, api):

@@ -67,7 +67,8 @@ def test_the_timeline_draws_the_services_times(tuner, api):
     assert len(lanes) == 8
 
     def drawn(lane, name):
-        script = "all => all.flatMap(({x, width}) => [x, width].map(size => size.baseVal.valueInSpecifiedUnits))"
+        script = """all => all.flatMap(
+            each => ["x", "width"].map(name => parseFloat(each.getAttribute(name))))"""
         percents = lane.locator(f".{name}").evaluate_all(script)
         return pytest.approx([each / 100 * replay["total_seconds"] for each in percents], abs=1e-3)
 

@@ -10,17 +10,22 @@ export class Card {
   #element;
   #label;
   #inputs; // those of the answer that is shown or being worked out
+  #stage;
 
   /** `label` says what the user is waiting for. */
   constructor(id, label) {
     [this.#element, this.#label] = [byId(id), label];
   }
 
-  /** Shows what `work` returns, unless the card has these `inputs` already. So long work survives other edits. */
-  show(inputs, work) {
+  /**
+   * Shows what `work` returns, unless the card has these `inputs` already. So long work survives other edits.
+   * For the same inputs at another `stage`, the answer that is there stays in use until the better one comes.
+   */
+  show(inputs, work, stage) {
     const key = JSON.stringify(inputs);
-    if (key === this.#inputs) return;
-    this.#inputs = key;
+    if (key === this.#inputs && stage === this.#stage) return;
+    this.#element.classList.toggle("refining", key === this.#inputs && !this.#element.hasAttribute("aria-busy"));
+    [this.#inputs, this.#stage] = [key, stage];
     this.#run(work);
   }
 

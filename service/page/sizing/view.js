@@ -37,8 +37,9 @@ const CHARTS = {
 function showCharts(study) {
   for (const [name, { card, draw }] of Object.entries(CHARTS)) {
     const request = requestFor(name, study.stage, study);
+    const work = async (task) => draw(await solve(request, task), request.body, study);
     if (byId(name).closest("details:not([open])")) card.say();
-    else card.show([request, study.upload?.id], async (task) => draw(await solve(request, task), request.body, study));
+    else card.show([requestFor(name, "final", study), study.upload?.id], work, study.stage);
   }
 }
 
