@@ -1,7 +1,7 @@
 """Writes week.csv, a made-up export of five days: `python examples/make_week.py`.
 
 A few items make most of the lines, some are ordered together, and all lie at random on 3 carousels
-of 40 bins. Orders come fastest in the afternoon, and are due an hour after they come.
+of 40 bins. Orders come fastest in the afternoon, and are due half an hour later.
 The file is also the log of a pod that picked them as they came, a little slower than the manual's.
 """
 
@@ -16,9 +16,9 @@ import carousel_throughput
 
 CAROUSELS, BINS, SHELVES = 3, 40, 4
 MONDAY = datetime(2026, 3, 2)
-ORDERS_BY_DAY = [720, 480, 400, 440, 360]
+ORDERS_BY_DAY = [960, 420, 340, 380, 300]
 SHARES_BY_CLOCK_HOUR = {9: 6, 10: 8, 11: 10, 12: 9, 13: 16, 14: 24, 15: 27}
-DUE_AFTER = timedelta(hours=1)
+DUE_AFTER = timedelta(minutes=30)
 FAMILY_SIZE = 4
 CHANCE_OF_ANOTHER_LINE = 0.56
 CHANCE_OF_SAME_FAMILY = 0.5

@@ -3,6 +3,8 @@
 import random
 from datetime import datetime, timedelta
 
+PATTERN = "HC{carousel}-{bin}-*"
+
 
 def located_lines(orders=60):
     """Order, item, carousel and bin of each line. An item has one place."""
@@ -15,12 +17,18 @@ def located_lines(orders=60):
     ]
 
 
-def located_export(orders=60):
+def coded_export():
+    """With location codes, which take PATTERN to read."""
     rows = [
         f"{order},{item},HC{carousel}-{bin_:02}-C"
-        for order, item, carousel, bin_ in located_lines(orders)
+        for order, item, carousel, bin_ in located_lines()
     ]
     return "\n".join(["Order,Item,Location", *rows])
+
+
+def located_export(orders=60):
+    rows = [",".join(map(str, line)) for line in located_lines(orders)]
+    return "\n".join(["Order,Item,Carousel,Bin", *rows])
 
 
 def timed_export(orders=60):
@@ -32,5 +40,5 @@ def timed_export(orders=60):
             seconds=12 * number
         )
         due = released + timedelta(minutes=5)
-        rows.append(f"{order},{item},HC{carousel}-{bin_:02}-C,{released},{due}")
-    return "\n".join(["Order,Item,Location,Released,Due", *rows])
+        rows.append(f"{order},{item},{carousel},{bin_},{released},{due}")
+    return "\n".join(["Order,Item,Carousel,Bin,Released,Due", *rows])

@@ -37,7 +37,7 @@ def test_a_typed_day(visitor, api):
 def test_the_examples_days_and_the_same_with_planning(visitor, api):
     asked = visitor.try_example().settled().last_body("size")
     totals = [day["orders_waiting"] + sum(day["orders_by_hour"]) for day in asked["days"]]
-    assert totals == [720, 480, 400, 440, 360]
+    assert totals == [960, 420, 340, 380, 300]
     assert_shows_site(visitor, "#pods", api("size", asked))
 
     visitor.enter(growth=0.1).settled().page.get_by_role("button", name="planning save").click()

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from service.manual import ROOT
+from tests.page.exports import PATTERN
 from tests.page.visitor import shows
 
 pytestmark = pytest.mark.browser
@@ -20,7 +21,7 @@ def test_the_example_answers_all_three_questions_in_one_click(tuner, api):
     times = tuner.table("#fit")
     assert float(times["One full turn"][1].split()[0]) == pytest.approx(66, rel=0.05)
     assert float(times["Picking one line"][1].split()[0]) == pytest.approx(7.2, rel=0.05)
-    expect(tuner["#plan-scope"]).to_contain_text("all 720 orders of 2026-03-02")
+    expect(tuner["#plan-scope"]).to_contain_text("all 960 orders of 2026-03-02")
 
     slotting = api("slot", tuner.last_body("slot"))
     assert shows(tuner["#slot .rate"].inner_text(), slotting["percent_gain"])
@@ -39,7 +40,7 @@ def test_a_log_without_orders_is_fitted_and_its_times_are_taken_over(tuner, api)
     with (ROOT / "examples" / "pick-log.csv").open(encoding="utf-8") as file:
         rows = [f"{row['Time']},{row['Location']}" for row in csv.DictReader(file)]
     tuner.upload("\n".join(["Time,Location", *rows])).settled()
-    tuner.enter(pick_column="Time").settled()
+    tuner.enter(pick_column="Time", placement="location", location_pattern=PATTERN).settled()
     fit = api("fit", tuner.last_body("fit"))
     assert shows(tuner["#fit .second-rate"].first.inner_text(), fit["logged_lines_per_hour"])
     assert tuner.table("#fit")["Tote change, per batch"] == ["15 s", "cannot tell"]

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import Workbook
 from playwright.sync_api import expect
 
-from tests.page.exports import located_export
+from tests.page.exports import coded_export, located_export, located_lines
 from tests.page.visitor import PAPER, shows, table_of
 
 pytestmark = pytest.mark.browser
@@ -54,8 +54,8 @@ def test_a_workbook_and_a_dropped_file(tuner):
 
 def test_fast_movers_on_one_carousel_count_in_the_first_answer(visitor, api):
     even = float(visitor.settled().rate())
-    rows = [f"A{n},{1 if n % 10 < 8 else n % 10 - 6},{n * 7 % 40 + 1}" for n in range(200)]
-    visitor.upload("\n".join(["Order,Carousel,Bin", *rows])).settled()
+    rows = [f"A{n},P{n},{1 if n % 10 < 8 else n % 10 - 6},{n * 7 % 40 + 1}" for n in range(200)]
+    visitor.upload("\n".join(["Order,Item,Carousel,Bin", *rows])).settled()
     asked = visitor.last_body("what-if")
     assert (
         asked["carousel_weights"] == visitor.last_body("size")["carousel_weights"] == [80, 10, 10]
@@ -125,6 +125,19 @@ def test_an_unknown_header_asks_for_the_column(on_paper):
     on_paper.enter(order_column="Tote & lane #")
     expect(on_paper["#table"]).to_have_value(TABLE)
     expect(on_paper["#file-notes .bad"]).to_have_count(0)
+
+
+def test_the_pattern_of_location_codes_is_asked_for(tuner):
+    order, item, carousel, bin_ = located_lines()[0]
+    code = f"HC{carousel}-{bin_:02}-C"
+    tuner.upload(coded_export()).settled()
+    expect(tuner["#file-notes"]).to_contain_text(f"at random. To use codes such as {code}")
+    tuner["#location_pattern"].fill("XY{carousel}-{bin}")
+    expect(tuner["#file-notes .bad"]).to_be_visible()
+    tuner.enter(location_pattern="HC{carousel}-{carrier}-*").settled()["#all-settings"].click()
+    first_row = tuner[".preview tbody tr:first-child td"]
+    expect(first_row).to_have_text([order, item, code, str(carousel), str(bin_)])
+    expect(tuner["#plan-scope"]).not_to_contain_text("at random")
 
 
 def test_places_that_do_not_fit_spoil_only_the_places(visitor):

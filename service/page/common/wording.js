@@ -16,7 +16,7 @@ export const counted = (count, noun, plural = `${noun}s`) =>
 export function duration(seconds) {
   const [total, minutes] = [Math.round(seconds), Math.round(seconds / 60)];
   if (minutes >= 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-  if (minutes >= 10) return `${minutes} min`;
+  if (minutes >= 10 || (total > 0 && total % 60 === 0)) return `${minutes} min`;
   return total >= 60 ? `${Math.floor(total / 60)} min ${total % 60} s` : `${total} s`;
 }
 

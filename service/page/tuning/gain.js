@@ -22,9 +22,7 @@ export function leadTimeGain(asListed, plan, wave) {
       `mean lead time, against ${duration(asListed.mean_lead_seconds)}`,
     ),
     comparison: figureTable(["", "As listed", "Planned"], rows),
-    note:
-      "A lead time runs from an order's release to the end of its batch. As listed, batches are filled as orders come. " +
-      "The plan knows no order before its release.",
+    note: "A lead time runs from an order's release to the end of its batch. The plan knows no order before its release.",
   };
 }
 

@@ -7,7 +7,7 @@ import { figure, percent, whole } from "../common/precision.js";
 import { textsOf, warningList } from "../common/warnings.js";
 import { counted, labelOf } from "../common/wording.js";
 import { readForm, writeForm } from "../form/form.js";
-import { showGuesses } from "../upload/guesses.js";
+import { PLACE_FIELDS, showGuesses } from "../upload/guesses.js";
 import { codesOf, notesOn } from "../upload/summary.js";
 
 const TIMES = ["rotation_seconds", "start_stop_seconds", "pick_seconds", "switch_seconds", "batch_seconds", "pick_cv"];
@@ -67,22 +67,13 @@ export function showRealTimes(card, { upload, scenario, reversible, values, chos
       hint(`If ${upload.name} is a log of picks, choose the column with the time at which each was confirmed.`),
     );
   }
+  if (upload.placed && !upload.hasOwnPlaces) {
+    return card.say(hint("A fit needs the real carousel and bin of each pick. Set “Places” beside the file."));
+  }
   const sheet = [values.turn_by, TIMES.map((name) => [values[name], scenario[name]]), chosen.lines_per_hour];
   card.show([upload.id, upload.log, reversible, sheet], async (task) => {
     const log = await upload.lines({ as_picks: true, ...upload.log }, task);
-    showGuesses(log, ["batch_column"]);
-    if (!upload.placed)
-      showGuesses(log, [
-        "placement",
-        "location_column",
-        "location_pattern",
-        "carousel_column",
-        "bin_column",
-        "carousel_labels",
-        "first_bin",
-      ]);
-    if (log.placement === "item")
-      return hint("A fit needs the real carousel and bin of each pick. Set “Places” beside the file.");
+    showGuesses(log, upload.placed ? ["batch_column"] : ["batch_column", ...PLACE_FIELDS]);
     const fit = await solve({ path: "fit", body: { bins: scenario.bins, reversible, picks: log.picks } }, task);
     return [
       halves(timesTable(fit, scenario), [rates(fit, log.picks.length, chosen), takeOver(fit, values)]),

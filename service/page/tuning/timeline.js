@@ -79,8 +79,9 @@ export function timelines(asListed, plan, wave, labels) {
       axis,
     );
   }
-  // A day of arrivals begins quietly, so it opens on a later part.
-  slider.value = asListed.idle_seconds > 0 ? 0.75 * total : 0;
+  // A day of arrivals begins quietly, so it opens among the full batches.
+  const full = asListed.batches.filter((batch) => batch.orders.length === wave.batch_size);
+  slider.value = asListed.idle_seconds > 0 ? (full[Math.floor(full.length / 2)]?.stops[0].leave_at_seconds ?? 0) : 0;
   draw();
   const key = Object.entries(KEY).map(([name, label]) => html("span", {}, swatch(name), label));
   return [

@@ -5,11 +5,11 @@ import { byId } from "../common/dom.js";
 import { TaskSlot } from "../common/tasks.js";
 import { fillForm } from "../form/form.js";
 
-// What the example needs of the data sheet, and the one column that no guess can find.
+// What the example needs of the data sheet, and the settings that the reader does not guess.
 const EXAMPLE_FILE = {
   name: "week.csv",
   sheet: { model: "spanning", carousels: "3", bins: "40", shift_start: "09:00", cut_off: "16:00", shift_hours: "8" },
-  settings: { pick_column: "Picked" },
+  settings: { placement: "location", location_pattern: "HC{carousel}-{bin}-*", pick_column: "Picked" },
 };
 
 const slot = new TaskSlot();

@@ -2,11 +2,6 @@
 
 import { byId, html, replace } from "../common/dom.js";
 
-const PLACE_FIELDS = {
-  columns: ["carousel_column", "bin_column", "carousel_labels", "first_bin"],
-  location: ["location_column", "location_pattern", "carousel_labels", "first_bin"],
-  item: [],
-};
 const ROW_FIELDS = [
   "order_column",
   "quantity_column",
@@ -16,37 +11,40 @@ const ROW_FIELDS = [
   "where",
   "keep_all_rows",
 ];
-const SEPARATORS = { carousel_labels: ",", where: ";" };
-// The control that answers a warning, or that brings rows back, by the code of either.
-const CONTROL_FOR_CODE = {
-  day_first_unclear: "day_first",
-  several_sites: "where",
-  numbers_restart: "where",
-  quantity: "keep_all_rows",
-  status: "keep_all_rows",
-  type: "keep_all_rows",
+// For each way to place the lines: the fields that it `needs`, and those that it also `takes`.
+const PLACEMENTS = {
+  columns: { needs: ["bin_column", "carousel_column"], takes: ["carousel_labels", "first_bin"] },
+  location: {
+    needs: ["location_column", "location_pattern"],
+    takes: ["carousel_column", "carousel_labels", "first_bin"],
+  },
+  item: { needs: ["item_column"], takes: [] },
 };
+const OWN_PLACE_FIELDS = [...PLACEMENTS.location.needs, ...PLACEMENTS.location.takes, "bin_column"];
+export const PLACE_FIELDS = ["placement", "item_column", ...OWN_PLACE_FIELDS];
+const SEPARATORS = { carousel_labels: ",", where: ";" };
 
 const controls = [...byId("reading").elements];
 let chosen = {}; // the user's own settings. All others are left to the reader.
-let needed = []; // controls that have no value, but that a warning or a refusal calls for
+let calledFor = []; // controls that a warning or a refusal points to
 
 const showsAll = () => byId("all-settings").getAttribute("aria-expanded") === "true";
 
+/** A control is shown if it holds something or is needed, and the others on request. */
 function showWhatApplies() {
+  const { needs = [], takes = [] } = PLACEMENTS[byId("placement").value] ?? {};
   for (const field of byId("reading").children) {
     const { name, value } = field.querySelector("[name]");
-    const { placeBy } = field.dataset;
-    const matters = value || name in chosen || needed.includes(name) || showsAll();
-    field.hidden = placeBy ? !placeBy.split(" ").includes(byId("placement").value) : !matters;
+    const applies = !OWN_PLACE_FIELDS.includes(name) || takes.includes(name);
+    const matters = value || name in chosen || showsAll();
+    field.hidden = !(needs.includes(name) || calledFor.includes(name) || (applies && matters));
   }
   byId("preview").hidden = !showsAll();
 }
 
 export function resetGuesses(settings) {
-  [chosen, needed] = [{ ...settings }, []];
-  byId("reading").reset();
-  byId("placement").value = "";
+  [chosen, calledFor] = [{ ...settings }, []];
+  for (const { name } of controls) byId(name).value = chosen[name] ?? "";
   offerColumns([]);
   showWhatApplies();
 }
@@ -60,23 +58,19 @@ export function offerColumns(columns) {
   }
 }
 
-/** Shows what an answer of /order-lines or /order-sizes took for each of `names` that it knows and the user has not set. */
-export function showGuesses(
-  answer,
-  names = [...ROW_FIELDS, "item_column", "placement", ...Object.values(PLACE_FIELDS).flat()],
-) {
-  for (const name of names.filter((each) => !chosen[each] && byId(each) !== document.activeElement)) {
-    const isKnown = "placement" in answer || ROW_FIELDS.includes(name);
-    if (isKnown) byId(name).value = [answer[name] ?? []].flat().join(", ");
+/** Shows what an answer of the reader took for each of `names` that the user has not set. */
+export function showGuesses(answer, names = ROW_FIELDS) {
+  for (const name of names) {
+    const isBeingTyped = byId(name) === document.activeElement && !byId(name).options;
+    // Places cannot be random without an item column, whatever was chosen.
+    const isTheUsers = chosen[name] && name !== "placement";
+    if (!isTheUsers && !isBeingTyped) byId(name).value = [answer[name] ?? []].flat().join(", ");
   }
   showWhatApplies();
 }
 
-/** Brings out the controls that warnings with these `codes` call for, and those with these `names`. */
-export function callForControls(codes, names) {
-  needed = [...codes.map((code) => CONTROL_FOR_CODE[code]), ...names];
-  if (names.some((name) => PLACE_FIELDS.columns.includes(name))) byId("placement").value ||= "columns";
-  if (names.some((name) => PLACE_FIELDS.location.includes(name))) byId("placement").value ||= "location";
+export function callForControls(names) {
+  calledFor = names;
   showWhatApplies();
 }
 
@@ -87,12 +81,22 @@ function queryOf(names, texts) {
 
 /** The user's settings as parameters: for finding the `rows`, for their `places`, and for reading a `log`. */
 export function chosenQueries() {
-  const placement = chosen.placement ?? byId("placement").value;
+  const { needs = [], takes = [] } = PLACEMENTS[chosen.placement] ?? {};
   return {
     rows: queryOf(ROW_FIELDS, chosen),
-    places: queryOf([...(PLACE_FIELDS[placement] ?? []), "item_column"], chosen),
+    places: queryOf([...needs, ...takes, "item_column"], chosen),
     log: chosen.pick_column && queryOf(["time_column", "batch_column"], { ...chosen, time_column: chosen.pick_column }),
   };
+}
+
+/** The reader tells the way to place from the fields that it gets, so an edit of one fixes those that the way needs. */
+function fixPlacement(edited) {
+  const placement = byId("placement");
+  if (edited === "location_pattern") placement.value = "location";
+  if (edited === "bin_column") placement.value = "columns";
+  if (!placement.value) return;
+  if (edited === "placement") for (const name of OWN_PLACE_FIELDS) delete chosen[name];
+  for (const name of ["placement", ...PLACEMENTS[placement.value].needs]) chosen[name] = byId(name).value.trim();
 }
 
 /** The listener is told whether the user is typing. */
@@ -100,13 +104,7 @@ export function onGuessOverruled(listener) {
   document.addEventListener("input", ({ target }) => {
     if (!controls.includes(target)) return;
     chosen[target.name] = target.value.trim();
-    // A choice of places must name its columns, or the reader would guess the places anew.
-    if (target.name === "placement" || target.name === "item_column" || target.closest("[data-place-by]")) {
-      const column = { columns: "bin_column", location: "location_column", item: "item_column" }[
-        byId("placement").value
-      ];
-      if (column) Object.assign(chosen, { placement: byId("placement").value, [column]: byId(column).value });
-    }
+    if (PLACE_FIELDS.includes(target.name)) fixPlacement(target.name);
     showWhatApplies();
     listener(!target.options);
   });

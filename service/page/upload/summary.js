@@ -4,7 +4,7 @@ import { byId, html, replace } from "../common/dom.js";
 import { textsOf, warningList } from "../common/warnings.js";
 import { counted as count, listed } from "../common/wording.js";
 import { inWords } from "../form/field-errors.js";
-import { callForControls, offerColumns, showGuesses } from "./guesses.js";
+import { callForControls, offerColumns, PLACE_FIELDS, showGuesses } from "./guesses.js";
 
 const REASONS = {
   no_order_number: "without an order number",
@@ -23,6 +23,15 @@ const REASONS = {
   no_place: "without a place",
   unreadable_place: "whose place cannot be read",
   date_for_place: "with a date for a place",
+};
+// The control that answers a warning, or that brings rows back, by the code of either.
+const CONTROL_FOR_CODE = {
+  day_first_unclear: "day_first",
+  several_sites: "where",
+  numbers_restart: "where",
+  quantity: "keep_all_rows",
+  status: "keep_all_rows",
+  type: "keep_all_rows",
 };
 const PREVIEWED = { order: "Order", item: "Item", location: "Location", carousel: "Carousel", bin: "Bin" };
 
@@ -64,9 +73,9 @@ function summary({ counted, hasOwnPlaces, hasReleases, shiftDays }) {
   const orders = table.reduce((total, { weight }) => total + weight, 0);
   const lines = table.reduce((total, row) => total + row.lines * row.weight, 0);
   const days = hasReleases ? ` on ${count(counted.days.length, "day")}` : "";
-  const leftOut = counted.left_out.length ? "" : ", and no row left out";
+  const leftOut = counted.left_out.length ? "" : ", no row left out";
   const used = listed(["order sizes", hasOwnPlaces && "places", shiftDays && "days"].filter(Boolean));
-  return `${count(orders, "order")} with ${count(lines, "line")}${days}${leftOut}. The answers use its ${used}.`;
+  return `${count(orders, "order")} with ${count(lines, "line")}${days}${leftOut}. In use: its ${used}.`;
 }
 
 export function showUnread(name) {
@@ -76,19 +85,40 @@ export function showUnread(name) {
   replace(byId("preview"));
 }
 
+/** Asks for the one thing that is missing where the file has location codes that the reader cannot take apart. */
+function patternWanted({ placed }) {
+  const code = placed?.placement === "item" && placed.sample.find((line) => line.location)?.location;
+  return (
+    code &&
+    `Items are placed at random. To use codes such as ${code}, write one as the “Location pattern”, with {carousel} and {bin} for its numbers.`
+  );
+}
+
 export function showReading(upload) {
-  const { name, counted, refusals } = upload;
+  const { name, placed, counted, refusals, hasPod } = upload;
   replace(byId("file-summary"), html("strong", {}, `${name}: `), summary(upload));
   const columns = counted?.columns ?? refusals.find((problem) => problem.columns)?.columns;
   if (columns) offerColumns(columns);
   if (counted) showGuesses(counted);
+  if (placed) showGuesses(placed, PLACE_FIELDS);
+
   const refused = refusals.flatMap(({ errors }) => errors.map(({ pointer }) => pointer.split("/")[1]));
-  callForControls(codesOf(counted), refused);
-  for (const control of byId("reading").elements)
+  for (const control of byId("reading").elements) {
     if (refused.includes(control.name)) control.setAttribute("aria-invalid", true);
+  }
+  const question = patternWanted(upload);
+  const areUnplaced = columns && hasPod && !placed;
+  callForControls([
+    ...refused,
+    ...codesOf(counted).map((code) => CONTROL_FOR_CODE[code]),
+    areUnplaced && "placement",
+    question && "location_pattern",
+  ]);
+
   const errors = [...new Set(refusals.map(inWords))].map((text) =>
     html("p", { class: "notice bad", role: "alert" }, text),
   );
-  replace(byId("file-notes"), errors, counted && warningList(notesOn(counted)));
+  const notes = counted ? notesOn(counted, question ? ["random_places"] : []) : [];
+  replace(byId("file-notes"), errors, warningList([question, ...notes].filter(Boolean)));
   replace(byId("preview"), preview(counted?.sample));
 }
