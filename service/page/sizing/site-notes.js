@@ -32,7 +32,7 @@ export function daysNote(body, study) {
 export function ratesNote(body, { values, scenario }) {
   const reasons = [
     body.picking_share < 1 && `only ${values.picking_percent}% of the shift is spent picking`,
-    body.stock === "split" && "orders split over several pods into smaller parts",
+    body.stock === "split" && "orders split over the pods",
     body.site_carousels && "each pod has its part of the carousels, evenly used",
     !scenario.orders_span_carousels && "a site's orders always span the carousels",
   ].filter(Boolean);

@@ -47,7 +47,7 @@ function takeOver(fit, values) {
 
 function rates(fit, picks, chosen) {
   const { logged_lines_per_hour: logged, modelled_lines_per_hour: modelled, busy_share: busy } = fit;
-  const scope = `From ${counted(picks, "pick")}.${busy ? ` The picker was busy for ${percent(busy)} of the log's time.` : ""}`;
+  const scope = `From ${counted(picks, "pick")}.${busy ? ` Breaks, nights and waits for orders take ${percent(1 - busy)} of the log's time.` : ""}`;
   if (!logged) return hint(scope);
   const rate = (lines, words) =>
     html("p", { class: "second-rate" }, html("strong", {}, whole(lines)), ` lines an hour ${words}`);

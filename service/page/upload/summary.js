@@ -74,8 +74,8 @@ function summary({ counted, hasOwnPlaces, hasReleases, shiftDays }) {
   const lines = table.reduce((total, row) => total + row.lines * row.weight, 0);
   const days = hasReleases ? ` on ${count(counted.days.length, "day")}` : "";
   const leftOut = counted.left_out.length ? "" : ", no row left out";
-  const used = listed(["order sizes", hasOwnPlaces && "places", shiftDays && "days"].filter(Boolean));
-  return `${count(orders, "order")} with ${count(lines, "line")}${days}${leftOut}. In use: its ${used}.`;
+  const used = listed(["sizes", hasOwnPlaces && "places", shiftDays && "days"].filter(Boolean));
+  return `${count(orders, "order")} with ${count(lines, "line")}${days}${leftOut}. Its ${used} are in use.`;
 }
 
 export function showUnread(name) {
