@@ -13,11 +13,13 @@ import numpy as np
 from numpy.random import Generator
 
 from solver.arrays import Floats
+from solver.runtime.progress import needs_memory
 from solver.simulation.random_orders import Orders, OrderSource
 from solver.simulation.site.site import KindOfDay, Site
 
 # A round has at most so many days. Planning a day costs far more than replaying it.
 _GROUPS, _PLANNED_GROUPS = 16, 4
+_BYTES_PER_LINE = 300  # while a day is being picked
 _NO_TIME = 1e-3  # in hours; stands in for the time that an order has if it comes after the shift
 
 
@@ -91,6 +93,7 @@ class Calendar:
     def _day(self, rank: int, share: float, source: OrderSource, random: Generator) -> Day:
         """A day of the kind with this rank, whose group has this share of all orders."""
         kind = self._kinds[rank]
+        needs_memory(kind.orders * self._site.mean_lines * _BYTES_PER_LINE)
         waiting = int(kind.waiting + random.random())  # a fraction is a chance of one more
         hours = np.repeat(np.arange(len(kind.by_hour)), random.poisson(kind.by_hour))
         hours = np.append(np.zeros(waiting, np.int64), hours)

@@ -43,7 +43,8 @@ def _hopeless_shares(pods: EmptyPods, days: Iterable[Day]) -> tuple[float, float
 def why_none_keeps_promise(failed: Trial, most: EmptyPods, days: Iterable[Day]) -> Iterator[Caveat]:
     """Picks some days again, with every order by itself on the most pods that there can be."""
     site, (late, too_long) = most.site, _hopeless_shares(most, days)
-    if late <= 1 - site.promise:
+    is_main_cause = site.pods is None and late >= (1 - failed.tally.on_time_share) / 2
+    if late <= 1 - site.promise and not is_main_cause:
         yield Caveat(
             "too_few_pods",
             f"{_with(failed.pods.count)}, {_percent(failed.tally.on_time_share)} of orders are on "
@@ -78,7 +79,7 @@ def about_close_calls(trials: Sequence[Trial]) -> Iterator[Caveat]:
         remedy = (
             "No simulation can show that an order is never late, so promise a little less."
             if promise == 1
-            else "It may or may not be kept, so one more pod is the safe choice."
+            else "It may or may not be kept, so more pods than that are the safe choice."
         )
         yield Caveat(
             "too_close_to_call",

@@ -11,35 +11,43 @@ from solver.simulation.site.site import Site
 
 ROUNDS_FOR_AN_ERROR = 2
 _OPTIONS = 3  # in an answer
-_MOST_DAYS = 20_000  # each leaves about 2 kB
+_MOST_DAYS = 20_000  # so that their outcomes fit into memory
 
 
 class _Allowance(NamedTuple):
     """For one number of pods. Work is counted in lines."""
 
-    usual_error: float | None
+    usual_days: int
     fewest_days: int
+    lines_for_usual_days: float
+    """A large site evens out more luck in a day, so it gets fewer days, down to the fewest."""
     lines_for_clarity: float
+    usual_error: float | None
     lines_for_usual_error: float
     most_lines: float
+    """For an error or a number of orders that the request names."""
     most_lines_a_day: int
     overhead_of_day: float
-    """What a day costs besides its lines, for drawing it and starting each pod."""
+    """What a day costs besides its lines."""
 
 
 _REPLAYED = _Allowance(
-    usual_error=0.01,
-    fewest_days=40,
+    usual_days=40,
+    fewest_days=24,
+    lines_for_usual_days=1e6,
     lines_for_clarity=10e6,
+    usual_error=0.01,
     lines_for_usual_error=40e6,
     most_lines=limits.MAX_SIMULATED_LINES / _OPTIONS,
     most_lines_a_day=limits.MAX_SITE_LINES,
     overhead_of_day=2_000,
 )
 _PLANNED = _Allowance(
-    usual_error=None,
+    usual_days=8,
     fewest_days=8,
+    lines_for_usual_days=0,
     lines_for_clarity=60e3,
+    usual_error=None,
     lines_for_usual_error=0,
     most_lines=8 * limits.MAX_PLANNED_SITE_LINES,
     most_lines_a_day=limits.MAX_PLANNED_SITE_LINES,
@@ -64,7 +72,9 @@ def effort_for(site: Site, calendar: Calendar, method: Method) -> Effort:
     _require_bearable_days(site, allowed.most_lines_a_day)
     lines = calendar.orders_per_round * site.mean_lines
     lines += calendar.days_per_round * allowed.overhead_of_day
-    least = max(math.ceil(allowed.fewest_days / calendar.days_per_round), ROUNDS_FOR_AN_ERROR)
+    days = min(allowed.usual_days, allowed.lines_for_usual_days / lines * calendar.days_per_round)
+    least = math.ceil(max(days, allowed.fewest_days) / calendar.days_per_round)
+    least = max(least, ROUNDS_FOR_AN_ERROR)
 
     def rounds_within(most_lines: float) -> int:
         return max(min(int(most_lines / lines), _MOST_DAYS // calendar.days_per_round), least)

@@ -13,6 +13,8 @@ from solver.simulation.site.balance import Balance
 from solver.simulation.site.days import Calendar, Day
 from solver.simulation.site.site import Site
 
+OUTCOME_BYTES = 5_000  # roughly, with what a tally makes of it
+_ROUNDING = 1e-12  # of a long sum: an order that is done on the hour is done by then
 _SAMPLED_LEADS = 100  # of each day, evenly spread by rank
 _GOLDEN_RATIO = (1 + math.sqrt(5)) / 2  # the fractions of its multiples are evenly spread too
 # What has not happened on n days may still happen on 3 days in n. Such a day is rarely more than
@@ -42,7 +44,7 @@ def outcome_of(site: Site, day: Day, done: Floats, day_number: int) -> Outcome:
     sampled = min(orders, _SAMPLED_LEADS)
     ranks = (np.arange(sampled) + day_number * _GOLDEN_RATIO % 1) * orders / max(sampled, 1)
     hour_ends = site.hour * np.arange(1, site.hours + 1)
-    finished = np.sort(done).searchsorted(hour_ends, "right")
+    finished = np.sort(done).searchsorted(hour_ends * (1 + _ROUNDING), "right")
     return Outcome(
         weight=day.weight,
         harder_share=day.harder_share,
@@ -83,11 +85,10 @@ class Tally:
     def _error_of_unseen(self) -> float:
         """What days of a sort that has not come up could add: bad luck, and the hardest kinds."""
         at_risk = (self._by_day("at_risk") / np.maximum(self._by_day("orders"), 1)).max()
-        one_day, one_order = (
-            self._calendar.group_shares.max() / self.rounds,
-            self._drawn_weights.max(),
-        )
-        clump = max(min(at_risk, _UNSEEN_CLUMP) * one_day, one_order)
+        # This guess at a clump counts as one late day, and gives way to those that were seen.
+        share_of_day = min(at_risk, _UNSEEN_CLUMP) / (1 + np.count_nonzero(self._by_day("late")))
+        one_day = self._calendar.group_shares.max() / self.rounds
+        clump = max(share_of_day * one_day, self._drawn_weights.max())  # at least one order
         return float(_UNSEEN_DAYS * clump + self._by_day("harder_share").min())
 
     @property

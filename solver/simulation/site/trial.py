@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from itertools import islice
 
-from solver.runtime.progress import checkpoint
+from solver.runtime.progress import checkpoint, needs_memory
 from solver.simulation.site.days import Calendar
 from solver.simulation.site.effort import ROUNDS_FOR_AN_ERROR, Effort
 from solver.simulation.site.picking import Pods
 from solver.simulation.site.site import Option
-from solver.simulation.site.tally import Outcome, Tally, outcome_of
+from solver.simulation.site.tally import OUTCOME_BYTES, Outcome, Tally, outcome_of
 
 # A verdict is clear at this many errors from the promise. That is three standard errors and not
 # two, because it is looked at again and again as days are added.
@@ -69,6 +69,7 @@ class Trial:
     def _run_to(self, rounds: int) -> None:
         """Goes further only if no day has had an order yet."""
         outcomes, per_round = self._outcomes, self._calendar.days_per_round
+        needs_memory(rounds * per_round * OUTCOME_BYTES)
         while len(outcomes) < rounds * per_round or not any(each.orders for each in outcomes):
             for day in islice(self._days, per_round):
                 checkpoint()
