@@ -7,6 +7,8 @@ import psutil
 from threadpoolctl import threadpool_limits
 
 from benchmarks import accuracy
+from benchmarks.sites import coverage as site_coverage
+from benchmarks.sites import speed as site_speed
 from benchmarks.speed import (
     cold,
     error_coverage,
@@ -28,6 +30,9 @@ PARTS = {
     "memory": memory.rows,
     "accuracy": accuracy.rows,
     "coverage": error_coverage.rows,
+    "sites": site_speed.rows,
+    "planned-site": site_speed.planned_rows,
+    "site-coverage": site_coverage.rows,
     "plot": error_plot.rows,
 }
 

@@ -1,0 +1,1 @@
+"""How quickly and how well `size` answers."""
