@@ -56,7 +56,7 @@ def test_tuning_by_keyboard(visitor):
     tab_to(visitor, "#order_column")
     keyboard.type("Tote")
 
-    tab_to(visitor.settled(), "#day")
+    tab_to(visitor.settled(), "#plan_day")
     keyboard.press("ArrowDown")
     expect(visitor.settled()["#plan-scope"]).to_contain_text("2026-03-03")
     tab_to(visitor, "#plan button")

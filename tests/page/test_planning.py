@@ -55,7 +55,7 @@ def test_a_day_with_times_gives_lead_times_and_late_orders(tuner, api):
         assert rows["Late orders"][column] == str(figures["late_orders"])
     assert plan["as_listed"]["late_orders"] > 0
 
-    tuner.enter(day="2026-03-03", arrivals="false").settled()
+    tuner.enter(plan_day="2026-03-03", arrivals="false").settled()
     expect(tuner["#plan .rate"]).to_contain_text("orders an hour")
     assert {row["order"] for row in pick_list(tuner)} == {f"SO-{n}" for n in range(1040, 1060)}
 

@@ -33,7 +33,7 @@ const withoutExponents = (text) =>
 function inWordsOfForm(text) {
   return withoutExponents(text)
     .replace(/\bchange_carousel(?= (after|when)_)/g, "the rule")
-    .replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) => {
+    .replace(/\b[a-z]+(_[a-z]+)+\b|(?<=\b[Ss]et )(where|day)\b/g, (name) => {
       const words = labelOf(name) ?? document.querySelector(`option[value="${name}"]`)?.text;
       return words ? `“${words}”` : name;
     });

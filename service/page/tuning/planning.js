@@ -15,7 +15,7 @@ const WEEKDAY = new Intl.DateTimeFormat("en", { weekday: "short", timeZone: "UTC
 
 /** Offers the export's days, and returns the chosen one. At first that is the busiest. */
 function chosenDay(days = []) {
-  const select = byId("day");
+  const select = byId("plan_day");
   const busiest = days.toSorted((one, other) => other.lines - one.lines)[0];
   const day = days.find(({ date }) => date === select.dataset.chosen) ?? busiest;
   const title = ({ date, orders }) => `${WEEKDAY.format(new Date(date))} ${date}, ${counted(orders, "order")}`;
@@ -63,5 +63,5 @@ export function showPlan(card, study) {
   });
 }
 
-byId("day").addEventListener("input", ({ target }) => (target.dataset.chosen = target.value));
-byId("tune").addEventListener("reset", () => delete byId("day").dataset.chosen);
+byId("plan_day").addEventListener("input", ({ target }) => (target.dataset.chosen = target.value));
+byId("tune").addEventListener("reset", () => delete byId("plan_day").dataset.chosen);

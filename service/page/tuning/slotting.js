@@ -39,7 +39,10 @@ function advice(answer, orders, { hasOwnPlaces, name, placed }) {
   const { percent_gain: gain, percent_gain_error: error, swaps } = answer;
   const basis = `Learnt from the ${counted(orders, "order")} of ${name}, and judged on the newest, which the search had not seen.`;
   if (!swaps.length)
-    return [html("p", { class: "rate" }, html("b", {}, "Leave the items where they are.")), hint(basis)];
+    return [
+      html("p", { class: "rate" }, html("b", {}, "These orders show no swap that is worth making.")),
+      hint(basis),
+    ];
   const headline = bigFigure(signedPercent(gain), `orders an hour, ± ${error.toFixed(1)}`);
   if (!hasOwnPlaces) {
     return [

@@ -26,8 +26,10 @@ const SEPARATORS = { carousel_labels: ",", where: ";" };
 
 const controls = [...byId("reading").elements];
 let chosen = {}; // the user's own settings. All others are left to the reader.
+let columns = []; // of the file
 let calledFor = []; // controls that a warning or a refusal points to
 
+const isColumn = ({ name }) => name.endsWith("_column");
 const showsAll = () => byId("all-settings").getAttribute("aria-expanded") === "true";
 
 /** A control is shown if it holds something or is needed, and the others on request. */
@@ -49,13 +51,18 @@ export function resetGuesses(settings) {
   showWhatApplies();
 }
 
-export function offerColumns(columns) {
-  for (const select of controls.filter(({ name }) => name.endsWith("_column"))) {
-    const value = chosen[select.name] ?? select.value;
-    const options = columns.map((column) => html("option", { value: column }, column));
-    replace(select, html("option", { value: "" }, "–"), options);
-    select.value = columns.includes(value) ? value : "";
-  }
+/** A guess may name a column of another sheet, so the select's value is always among its options. */
+function showColumn(select, value) {
+  const options = [...new Set([...columns, value])]
+    .filter(Boolean)
+    .map((name) => html("option", { value: name }, name));
+  replace(select, html("option", { value: "" }, "–"), options);
+  select.value = value;
+}
+
+export function offerColumns(names) {
+  columns = names;
+  for (const select of controls.filter(isColumn)) showColumn(select, chosen[select.name] ?? select.value);
 }
 
 /** Shows what an answer of the reader took for each of `names` that the user has not set. */
@@ -64,7 +71,9 @@ export function showGuesses(answer, names = ROW_FIELDS) {
     const isBeingTyped = byId(name) === document.activeElement && !byId(name).options;
     // Places cannot be random without an item column, whatever was chosen.
     const isTheUsers = chosen[name] && name !== "placement";
-    if (!isTheUsers && !isBeingTyped) byId(name).value = [answer[name] ?? []].flat().join(", ");
+    if (isTheUsers || isBeingTyped) continue;
+    if (isColumn({ name })) showColumn(byId(name), answer[name] ?? "");
+    else byId(name).value = [answer[name] ?? []].flat().join(", ");
   }
   showWhatApplies();
 }
@@ -79,12 +88,12 @@ function queryOf(names, texts) {
   return Object.fromEntries(names.filter((name) => texts[name]).map((name) => [name, valueOf(name, texts[name])]));
 }
 
-/** The user's settings as parameters: for finding the `rows`, for their `places`, and for reading a `log`. */
+/** The user's settings as parameters: for finding the `rows`, for placing their `lines`, and for reading a `log`. */
 export function chosenQueries() {
   const { needs = [], takes = [] } = PLACEMENTS[chosen.placement] ?? {};
   return {
     rows: queryOf(ROW_FIELDS, chosen),
-    places: queryOf([...needs, ...takes, "item_column"], chosen),
+    lines: queryOf([...needs, ...takes, "item_column", "day"], chosen),
     log: chosen.pick_column && queryOf(["time_column", "batch_column"], { ...chosen, time_column: chosen.pick_column }),
   };
 }

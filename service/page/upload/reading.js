@@ -73,10 +73,10 @@ function factsOf({ counted, hasOwnPlaces, shiftDays }) {
  * - `lines(parameters, task)`: asks /order-lines for more, with the same settings, which `id` stands for.
  */
 async function read(task) {
-  const [source, values, { rows, places, log }, refusals] = [file, readForm(), chosenQueries(), []];
+  const [source, values, { rows, lines: placing, log }, refusals] = [file, readForm(), chosenQueries(), []];
   const pod = values.model === "spanning" && unlessRefused(() => parseAll(["carousels", "bins"], values));
   const sizes = (more) => sendExport("order-sizes", source, { ...rows, ...more }, task);
-  const lines = (more, asker) => sendExport("order-lines", source, { ...pod, ...rows, ...places, ...more }, asker);
+  const lines = (more, asker) => sendExport("order-lines", source, { ...pod, ...rows, ...placing, ...more }, asker);
   const someLines = (more) => lines({ max_orders: 1, ...more }, task);
   const noteRefusal = (problem) => {
     if (!REFUSALS.includes(problem.status)) throw problem;
@@ -90,7 +90,7 @@ async function read(task) {
   const shift = { shift_start: values.shift_start, cut_off: values.cut_off };
   const inShifts = hasReleases ? await (placed ? someLines : sizes)(shift).catch(noteRefusal) : undefined;
   return {
-    id: [fileNumber, pod, rows, places],
+    id: [fileNumber, pod, rows, placing],
     name: source.name,
     hasPod: Boolean(pod),
     hasOwnPlaces: Boolean(placed) && placed.placement !== "item",

@@ -28,7 +28,7 @@ const REASONS = {
 const CONTROL_FOR_CODE = {
   day_first_unclear: "day_first",
   several_sites: "where",
-  numbers_restart: "where",
+  numbers_restart: "day",
   quantity: "keep_all_rows",
   status: "keep_all_rows",
   type: "keep_all_rows",
