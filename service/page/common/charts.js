@@ -25,7 +25,7 @@ export const tickText = (value) => value.toLocaleString("en", { maximumSignifica
 
 /** A chart with axes from 0. An axis has an `end`, `ticks` and their `text`; `draw` gets the two scales. */
 export function plot({ label, height, across, up }, draw) {
-  const [right, bottom] = [WIDTH - 14, height - 20];
+  const [right, bottom] = [WIDTH - 20, height - 20];
   const x = (value) => LEFT + ((right - LEFT) * value) / across.end;
   const y = (value) => bottom - ((bottom - TOP) * value) / up.end;
   return svg(

@@ -15,7 +15,12 @@ function valueOf(control) {
 
 function entry(name, value) {
   const text = value.length > LONGEST_LIST ? `${value.slice(0, LONGEST_LIST)}…` : value;
-  return html("div", { class: text.length > 24 ? "long" : "" }, html("dt", {}, name), html("dd", {}, text));
+  return html(
+    "div",
+    { class: name.length + text.length > 37 ? "long" : "" },
+    html("dt", {}, name),
+    html("dd", {}, text),
+  );
 }
 
 function entryOf(control) {
@@ -30,15 +35,26 @@ function entryOf(control) {
   );
 }
 
-function showAssumptions({ values, strategy }) {
+/** The settings within `part` that shape an answer. An empty guess is none, and other entries say what these choices do. */
+function settingsIn(part) {
+  const isSaidElsewhere = ({ id, value }) => id === "turn_by" || (id === "kind" && value === "table");
   const inUse = (control) => !control.closest("[hidden]") && (control.value || control.form !== byId("reading"));
-  const controls = [
-    ...document.querySelectorAll(`:is(#scenario, .view) ${CONTROLS}`),
-    ...document.querySelectorAll(`#upload ${CONTROLS}`),
-  ];
-  byId("report-title").textContent =
-    `${byId("views").querySelector(`[value=${values.view}]`).textContent}: assumptions`;
-  replace(byId("assumed"), entry("Strategy", strategyTitle(strategy)), controls.filter(inUse).map(entryOf));
+  return [...part.querySelectorAll(CONTROLS)]
+    .filter((control) => inUse(control) && !isSaidElsewhere(control))
+    .map(entryOf);
+}
+
+function showAssumptions({ values, strategy }) {
+  const groups = {
+    "Data sheet": [...settingsIn(byId("scenario")), entry("Strategy", strategyTitle(strategy))],
+    [values.view === "size" ? "Days and promise" : "Log and plan"]: settingsIn(byId(values.view)),
+    "How the file was read": settingsIn(byId("upload")),
+  };
+  const title = `${byId("views").querySelector(`[value=${values.view}]`).textContent}: assumptions`;
+  const lists = Object.entries(groups).map(
+    ([name, entries]) => entries.length > 0 && [html("h3", {}, name), html("dl", {}, entries)],
+  );
+  replace(byId("assumptions"), html("h2", {}, title), lists);
 }
 
 let latest;

@@ -27,7 +27,7 @@ function textOf(value) {
 function titleOf({ field, request, description }, asked) {
   if (field in TITLES) return TITLES[field](request?.[field], asked[field]);
   if (!field.endsWith("_seconds")) return description;
-  return `${labelOf(field)}: ${request[field].toLocaleString("en", { maximumSignificantDigits: 3 })} s`;
+  return `${labelOf(field)}: ${request[field].toLocaleString("en", { maximumSignificantDigits: 3 })}\u00a0s`;
 }
 
 function apply({ field, request }, title) {

@@ -14,8 +14,8 @@ function strategyNote(result, best) {
 }
 
 function accuracyNote({ method, relative_error: error }, isRough) {
-  if (method !== "simulation") return `Calculated to within ${errorBound(error)} of the model's exact rate.`;
-  return `${isRough ? "A first answer," : "Simulated to"} within ${errorBound(error)} of the model's exact rate.`;
+  const how = method !== "simulation" ? "Calculated to" : isRough ? "A first answer," : "Simulated to";
+  return `${how} within ${errorBound(error)}, for the model. “Tune a pod” checks that against your log.`;
 }
 
 function placesNote({ carousel_weights: shares, bin_weights: popularity }, upload) {

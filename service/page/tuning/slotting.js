@@ -43,7 +43,7 @@ function advice(answer, orders, { hasOwnPlaces, name, placed }) {
       html("p", { class: "rate" }, html("b", {}, "These orders show no swap that is worth making.")),
       hint(basis),
     ];
-  const headline = bigFigure(signedPercent(gain), `orders an hour, ± ${error.toFixed(1)}`);
+  const headline = bigFigure(signedPercent(gain), `± ${error.toFixed(1)} in orders an hour`);
   if (!hasOwnPlaces) {
     return [
       headline,
