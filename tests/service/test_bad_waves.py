@@ -100,7 +100,9 @@ def test_a_body_of_countless_values_is_refused_unparsed(client):
 def test_the_body_limit_lets_the_largest_wave_in(client):
     count, line = limits.MAX_WAVE_LINES, {"carousel": 12, "bin": 100_000, "pick_seconds": 100 / 7}
     order = json.dumps({"id": "%0100d", "priority": -limits.MAX_PRIORITY, "lines": [line]})
-    pod = json.dumps(wave(orders=[], carousels=12, bins=100_000, batch_size=100))
+    pod = json.dumps(
+        wave(orders=[], carousels=12, bins=100_000, batch_size=100, include_stops=False)
+    )
     body = pod.replace("[]", f"[{', '.join(order % number for number in range(count))}]")
     answer = client.post("/replay", content=body, headers={"Content-Type": "application/json"})
     assert answer.json()["pick_seconds"] == pytest.approx(count * line["pick_seconds"])
