@@ -59,6 +59,9 @@ class Export:
         self.rows = rows = Rows(
             layout, self.notes, judge.kinds, columns, {*selection.columns, *shown}
         )
+        judge.examples.close()
+        judge.stand_ins.close()
+        self.stand_ins = judge.stand_ins
         if self.of_orders:
             continued = orders.continue_orders(rows, judge, bool(self.items.columns))
             # What holds for a whole order is printed where its number is.

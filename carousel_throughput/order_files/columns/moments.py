@@ -1,10 +1,15 @@
 """Reads a cell with a date, a time of day or both, however it is written."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 from math import isnan, nan
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from carousel_throughput.order_files.columns.names import squashed, words
 
@@ -23,6 +28,8 @@ _CLOCK = re.compile(
     rf"\s*(?P<zone>{'|'.join(_ZONE_HOURS)})?\s*(?:(?P<ahead>[+-]\d\d?):?(?P<ahead_minutes>\d\d)?$)?",
     re.IGNORECASE,
 )
+_ALL_ISO = re.compile(r"(?:20\d\d-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d(?:\.\d{3})?)?(?:\||\Z))++", re.A)
+_USUAL = re.compile(r"([\d./-]{6,10}(?<!\d{8}))[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?(?: ([AP])M)?")
 _DOTTED_DATE = re.compile(r"\d\d?\.\d\d?\.\d\d\b(?!\.)")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ T_-]?(\d\d):?(\d\d):?(\d\d)?(.*))?")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
@@ -47,9 +54,26 @@ class Moment(NamedTuple):
         return not isnan(self.clock)
 
 
+MOMENTS = np.dtype([(name, "f8" if name == "clock" else "f4") for name in Moment._fields])
+
+
+def read_moments(read: Callable[[str], Moment], cells: list[str]) -> NDArray[np.void]:
+    """All at once where they are written as databases write them, and else one by one."""
+    if read is read_moment and _ALL_ISO.fullmatch("|".join(cells)):
+        with suppress(ValueError):  # such as 30 February
+            milliseconds = np.array(cells, "datetime64[ms]").astype(np.int64)
+            days, clock = np.divmod(milliseconds / 1_000, DAY)
+            return np.rec.fromarrays([days, days, clock, np.full(len(cells), nan)], MOMENTS)
+    return np.fromiter(map(read, cells), MOMENTS, len(cells))
+
+
 def read_moment(cell: str) -> Moment:
     if len(cell) > _LONGEST:
         return Moment()
+    if usual := _USUAL.fullmatch(cell):  # a short cut, for the same result
+        day, hour, minute, second, half = usual.groups("0")
+        hours = int(hour) if half == "0" or int(hour) > 12 else int(hour) % 12 + 12 * (half == "P")
+        return Moment(*_dates(day), hours * HOUR + int(minute) * 60 + int(second), nan)
     if compact := _COMPACT.fullmatch(cell):
         cell = compact.expand(r"\1-\2-\3 \4:\5:\6\7" if compact[4] else r"\1-\2-\3")
     elif _NUMBER.fullmatch(cell):

@@ -8,7 +8,7 @@ import re
 import tomllib
 import unicodedata
 from enum import IntEnum
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 
@@ -51,6 +51,7 @@ _GROUP = re.compile(r"(?<!P)<(\w+)>")
 _REMARK = re.compile(r"\s*\([^()]*\)$")
 
 
+@lru_cache(maxsize=256)
 def squashed(name: str) -> str:
     """Letters and digits alone, without case or accents."""
     letters = unicodedata.normalize("NFKD", name).casefold().translate(_SPELLED_OUT)

@@ -1,6 +1,7 @@
 """Brings the spellings of one order number, or of any other code, to a single form."""
 
 import re
+from collections.abc import Collection
 from decimal import Decimal
 
 from carousel_throughput.order_files.columns.request import folded
@@ -8,6 +9,7 @@ from carousel_throughput.order_files.formats.table import PADDING, NumberCell
 
 # Most order numbers need no cleaning. Spreadsheets round from 12 digits on.
 CLEAN_NUMBER = re.compile(r"\d{1,11}|[A-Za-z#][\w/-]{0,40}\d")
+_ALL_CLEAN = re.compile(rf"(?:(?:{CLEAN_NUMBER.pattern})(?:\||\Z))++")
 _PLACEHOLDER = re.compile(
     r"[-\u2013\u2014?.*#]*|\(?(?:null|none|nan|n/?a|n\.a\.|blank|empty|leer|unknown)\)?|<na>|\\n"
     r"|#(?:n/a|nv|[a-z/0]+[!?])",
@@ -23,6 +25,12 @@ _DRESSED = re.compile(r"""^(?:'(?![=+@-])|="(.*)"$|(\d+)[.,]0$)""")
 _NOT_DIGIT = re.compile(r"\D")
 _EXACT_DIGITS = 15  # that a spreadsheet keeps of a number
 _SHOWN_DIGITS = 6  # that it shows, and saves to CSV, of a number with 12 or more
+
+
+def are_clean(cells: Collection[str]) -> bool:
+    """Whether each is its own order number. One search is quicker than one for each cell."""
+    joined = "|".join(cells)
+    return joined.count("|") < len(cells) and _ALL_CLEAN.fullmatch(joined) is not None
 
 
 def is_placeholder(text: str) -> bool:

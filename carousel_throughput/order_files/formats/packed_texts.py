@@ -2,7 +2,10 @@
 
 from array import array
 from collections.abc import Iterable
-from itertools import accumulate, islice, pairwise
+
+import numpy as np
+
+_END = "\0"
 
 
 class PackedTexts:
@@ -13,20 +16,23 @@ class PackedTexts:
         self._bounds = array("I", [0])
 
     def extend(self, texts: Iterable[str]) -> None:
-        encoded = list(map(str.encode, texts))
-        ends = accumulate(map(len, encoded), initial=len(self._letters))
-        self._bounds.extend(islice(ends, 1, None))
-        self._letters += b"".join(encoded)
+        ended = [*texts, ""]
+        if _END in "".join(ended):
+            ended = [text.replace(_END, "\ufffd") for text in ended]
+        letters = _END.join(ended).encode()
+        ends = np.flatnonzero(np.frombuffer(letters, np.uint8) == 0) + len(self._letters) + 1
+        self._bounds.frombytes(ends.astype(np.uintc).tobytes())
+        self._letters += letters
 
     def __len__(self) -> int:
         return len(self._bounds) - 1
 
     def __getitem__(self, index: int) -> str:
-        return self._letters[self._bounds[index] : self._bounds[index + 1]].decode()
+        return self._letters[self._bounds[index] : self._bounds[index + 1] - 1].decode()
 
     def between(self, start: int, stop: int) -> list[str]:
-        letters = self._letters
-        return [letters[a:b].decode() for a, b in pairwise(self._bounds[start : stop + 1])]
+        first, last = self._bounds[start], self._bounds[min(stop, len(self))]
+        return self._letters[first : last - 1].decode().split(_END)
 
     @property
     def bytes_held(self) -> int:

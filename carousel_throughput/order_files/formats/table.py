@@ -33,18 +33,37 @@ class SparseRow(Protocol):
 Row = list[str] | SparseRow
 
 
+class Grid(Sequence[list[str]]):
+    """Rows of equal width, with their cells end to end. A list for each would be much slower."""
+
+    def __init__(self, cells: list[str], width: int) -> None:
+        self.cells, self.width = cells, width
+
+    def __len__(self) -> int:
+        return len(self.cells) // self.width
+
+    def __getitem__(self, row: Any) -> Any:  # noqa: ANN401
+        start = range(0, len(self.cells), self.width)[row]
+        return self.cells[start : start + self.width]
+
+
 class Block(NamedTuple):
     """Rows that take little memory together, numbered as an editor shows them."""
 
     numbers: list[int]
-    rows: list[Any]
+    rows: Sequence[Any]
     """All are a `Row` of the same kind."""
 
     def cells(self, column: int) -> list[str]:
+        if isinstance(grid := self.rows, Grid):
+            return grid.cells[column :: grid.width] if column < grid.width else [""] * len(grid)
         try:
             return list(map(itemgetter(column), self.rows))
         except IndexError:
             return [row[column] if column < len(row) else "" for row in self.rows]
+
+    def widths(self) -> set[int]:
+        return {self.rows.width} if isinstance(self.rows, Grid) else set(map(len, self.rows))
 
 
 @dataclass(frozen=True)

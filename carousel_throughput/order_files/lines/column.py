@@ -1,9 +1,10 @@
 """One column of a whole table, kept so that each distinct text is judged once."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
-from itertools import count, filterfalse, islice, repeat
+from itertools import chain, compress, count, islice, repeat
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ Mask = NDArray[np.bool_]
 Indices = NDArray[np.integer]
 
 # Remembering a text takes ten times the memory of storing it. A forgotten one is stored again.
-_MOST_REMEMBERED = 2**16
+_MOST_REMEMBERED = 2**15
 _TEXTS_BETWEEN_CHECKPOINTS = 2**10
 
 
@@ -26,24 +27,33 @@ class Column:
 
     def __init__(self, name: str = "") -> None:
         self.name, self.texts = name, PackedTexts()
-        self._is_number, self._known, self._read = bytearray(1), {"": 0}, array("i")
         self.texts.extend([""])
+        self._is_number, self._read = bytearray(1), array("i")
+        self._forget()
 
     def extend(self, cells: Sequence[str]) -> None:
-        if len(self._known) > _MOST_REMEMBERED:
-            self._known = {"": 0}
-        new = list(filterfalse(self._known.__contains__, dict.fromkeys(cells)))
-        self._known.update(zip(new, count(len(self.texts))))
-        self.texts.extend(map(str.strip, new, repeat(PADDING)))
-        self._is_number.extend(map(isinstance, new, repeat(NumberCell)))
+        known = len(self._known)
         self._read.fromlist(list(map(self._known.__getitem__, cells)))
+        if new := [*islice(reversed(self._known), len(self._known) - known)][::-1]:
+            self.texts.extend(map(str.strip, new, repeat(PADDING)))
+            self._is_number.extend(map(isinstance, new, repeat(NumberCell)))
+        if len(self._known) > _MOST_REMEMBERED:
+            self._forget()
 
     def close(self) -> None:
         self.codes: Indices = np.asarray(self._read)
-        self._known = {}
+        self._forget()
+
+    def _forget(self) -> None:
+        self._known = defaultdict(count(len(self.texts)).__next__, {"": 0})
+        """The code of each remembered text. A new text gets the next code."""
 
     def __getitem__(self, row: int | np.integer) -> str:
         return self.texts[self.codes[row]]
+
+    def per_piece(self, judge: Callable[[list[str]], NDArray[Any]]) -> NDArray[Any]:
+        """As `per_text`, for a judge that is quicker when it gets many texts at once."""
+        return np.concatenate([*map(judge, self._pieces())])
 
     def per_text(self, judge: Callable[[str], Any], dtype: DTypeLike) -> NDArray[Any]:
         return np.fromiter(map(judge, self._distinct()), dtype, len(self.texts))
@@ -53,8 +63,8 @@ class Column:
 
     def written(self, rows: Indices, write: Callable[[str], str]) -> NDArray[np.object_]:
         """The texts of just these rows. Equal ones share their memory."""
-        used = iter(self.is_used(rows).tolist())
-        texts = self.per_text(lambda text: write(text) if next(used) else "", object)
+        used, texts = self.is_used(rows), np.empty(len(self.texts), object)
+        texts[used] = np.fromiter(map(write, compress(self._distinct(), used.data)), object)
         return texts[self.codes[rows]]
 
     def values(self, rows: Mask, most: int = 10_000) -> list[str]:
@@ -64,9 +74,9 @@ class Column:
 
     def split(self, read: Callable[[str], Sequence[str]]) -> list["Column"]:
         """A new column for each of the parts that `read` finds in a text."""
-        parts, texts = [Column(self.name) for _ in read("")], self._distinct()
-        while found := list(map(read, islice(texts, _TEXTS_BETWEEN_CHECKPOINTS))):
-            for part, cells in zip(parts, zip(*found, strict=True), strict=True):
+        parts = [Column(self.name) for _ in read("")]
+        for texts in self._pieces():
+            for part, cells in zip(parts, zip(*map(read, texts), strict=True), strict=True):
                 part.extend(cells)
         for part in parts:
             part.close()
@@ -89,10 +99,14 @@ class Column:
         return used
 
     def _distinct(self) -> Iterator[str]:
-        for start in range(0, len(self.texts), _TEXTS_BETWEEN_CHECKPOINTS):
+        return chain.from_iterable(self._pieces())
+
+    def _pieces(self) -> Iterator[list[str]]:
+        yield [""]
+        for start in range(1, len(self.texts), _TEXTS_BETWEEN_CHECKPOINTS):
             solver.checkpoint()
             stop = start + _TEXTS_BETWEEN_CHECKPOINTS
-            texts, are_numbers = self.texts.between(start, stop), self._is_number[start:stop]
-            if any(are_numbers):
-                texts = [NumberCell(t) if n else t for t, n in zip(texts, are_numbers, strict=True)]
-            yield from texts
+            texts, numbers = self.texts.between(start, stop), self._is_number[start:stop]
+            if 1 in numbers:
+                texts = [NumberCell(t) if n else t for t, n in zip(texts, numbers, strict=True)]
+            yield texts

@@ -1,11 +1,14 @@
 """Settles which rows are lines, and to which order each belongs."""
 
+from collections.abc import Callable, Iterable
+from itertools import compress, repeat
+
 import numpy as np
 from numpy.typing import NDArray
 
 from carousel_throughput.order_files.columns.cell_kinds import mentions_total
 from carousel_throughput.order_files.columns.items import is_item
-from carousel_throughput.order_files.columns.order_numbers import order_number
+from carousel_throughput.order_files.columns.order_numbers import are_clean, order_number
 from carousel_throughput.order_files.formats.table import NumberCell
 from carousel_throughput.order_files.lines.column import Indices
 from carousel_throughput.order_files.lines.row_kinds import RowJudge, RowKind
@@ -50,7 +53,6 @@ _NUMBER_CELL, _BARE_TEXT = 0, 1  # spellings of a number; each leading zero adds
 
 def keep_lines(rows: Rows, judge: RowJudge) -> None:
     """Leaves out the rows that are no lines by their kind."""
-    judge.examples.close()
     rows.kept &= rows.kinds != RowKind.EMPTY
     rows.report(_DOUBTFUL, rows.kinds == RowKind.DOUBTFUL_LINE, judge.examples)
     for kind, reason in _REASONS.items():
@@ -106,7 +108,7 @@ def continue_orders(rows: Rows, judge: RowJudge, has_items: bool) -> tuple[Indic
 def number_orders(rows: Rows) -> Indices:
     """For each kept row, an index that the lines of its order share."""
     column = rows.columns[rows.layout.column]
-    texts = column.per_text(_spelled, _SPELLED)
+    texts = column.per_piece(_spelled)
     rows.report(_ROUNDED, texts["is_rounded"][column.codes], column)
     # Sorting brings 123 next to 00123, and ab1 next to AB1.
     used = np.flatnonzero(column.is_used(rows.kept)).astype(np.int32)
@@ -164,14 +166,24 @@ def count_repeats(values: NDArray[np.int64]) -> int:
     return int(np.count_nonzero(values[1:] == values[:-1]))
 
 
-def _spelled(cell: str) -> tuple[int, int, bool]:
-    """The order as an integer, how it was spelled, and whether it may have lost digits.
+def _spelled(cells: list[str]) -> NDArray[np.void]:
+    """Each order as an integer, how it was spelled, and whether it may have lost digits.
 
     Text that is no number gets a negative hash. Two of a million share one in 18 million files.
     """
-    number, is_rounded = order_number(cell)
-    if number.isdecimal() and len(digits := number.lstrip("0")) <= _MOST_DIGITS:
-        zeros = min(len(number) - len(digits), 100)
-        spelling = _NUMBER_CELL if isinstance(cell, NumberCell) else _BARE_TEXT + zeros
-        return int(digits or 0), spelling, is_rounded
-    return -1 - hash(number.casefold()) % 2**63, number.isupper() + 2 * number.islower(), is_rounded
+
+    def each(judge: Callable[[str], int], texts: Iterable[str]) -> NDArray[np.int64]:
+        return np.fromiter(map(judge, texts), np.int64)
+
+    found, numbers = np.zeros(len(cells), _SPELLED), cells
+    if not are_clean(cells):
+        numbers, found["is_rounded"] = map(list, zip(*map(order_number, cells), strict=True))
+    found["order"] = each(hash, map(str.casefold, numbers)) | np.iinfo(np.int64).min
+    found["spelling"] = each(str.isupper, numbers) + 2 * each(str.islower, numbers)
+    are_whole = each(str.isdecimal, numbers).astype(bool) & (each(len, numbers) <= _MOST_DIGITS)
+    if whole := list(compress(numbers, are_whole.data)):
+        zeros = each(len, whole) - each(len, map(str.lstrip, whole, repeat("0")))
+        are_cells = np.fromiter(map(isinstance, cells, repeat(NumberCell)), bool)[are_whole]
+        found["order"][are_whole] = each(int, whole)
+        found["spelling"][are_whole] = np.where(are_cells, _NUMBER_CELL, _BARE_TEXT + zeros)
+    return found

@@ -4,13 +4,15 @@ import re
 from collections import Counter
 from enum import IntEnum, auto
 from functools import lru_cache
+from itertools import filterfalse
 from statistics import median_high, mode
 
+import solver
 from carousel_throughput.order_files.columns import cell_kinds
 from carousel_throughput.order_files.columns.cell_kinds import is_code, mentions_total, shape
 from carousel_throughput.order_files.columns.items import Items, is_item
 from carousel_throughput.order_files.columns.layout import Layout
-from carousel_throughput.order_files.columns.order_numbers import CLEAN_NUMBER, order_number
+from carousel_throughput.order_files.columns.order_numbers import CLEAN_NUMBER, are_clean, order_number, tidied
 from carousel_throughput.order_files.formats.table import PADDING, Block, Cells, filled_cells
 from carousel_throughput.order_files.lines.column import Column
 from carousel_throughput.order_files.wording import Finding, Notes
@@ -39,12 +41,13 @@ class RowJudge:
     """Learns from the head of the table what its lines look like.
 
     A row with a usual order number and an item is a line, so only the others are read whole.
-    `examples` gets a telling cell of each of those.
+    Of each of those, `examples` gets a telling cell, and `stand_ins` the title that names its item
+    where the code is missing.
     """
 
     def __init__(self, layout: Layout, items: Items, notes: Notes, of_orders: bool) -> None:
         self._layout, self._items, self._notes, self._of_orders = layout, items, notes, of_orders
-        self.examples = Column()
+        self.examples, self.stand_ins = Column(), Column()
         self._order_name = layout.header.get(layout.column, "").casefold()
         self._header_names = {name.casefold() for name in layout.header.values()}
         self._titles = layout.head.rows[: layout.top]
@@ -74,21 +77,30 @@ class RowJudge:
     def kinds(self, block: Block) -> bytearray:
         witnesses = block.cells(self.witness)
         numbers = block.cells(self._layout.column) if self._of_orders else witnesses
-        odd_numbers = {cell for cell in set(numbers) if not self._is_usual(cell)}
-        odd_items = {cell for cell in set(witnesses) if not self._is_item(cell)}
-        kinds, examples = bytearray(len(numbers)), [""] * len(numbers)
+        odd_numbers = self._odd_numbers(set(numbers))
+        odd_items = set(filterfalse(self._is_item, filterfalse(str.isdecimal, witnesses)))
+        kinds, examples, titles = bytearray(len(numbers)), [""] * len(numbers), [""] * len(numbers)
         for at, cell in enumerate(numbers if odd_numbers or odd_items else ()):
             if cell in odd_numbers or witnesses[at] in odd_items:
+                solver.checkpoint()
                 cells, number = filled_cells(block.rows[at]), order_number(cell)[0]
                 kinds[at] = self._kind(cells, number)
                 examples[at] = number or next(iter(cells.values()), "")
+                names = (cells.get(column, "") for column in self._items.columns[1:])
+                titles[at] = next(filter(tidied, names), "")
         self.examples.extend(examples)
-        if (width := self._width) and set(map(len, block.rows)) != {width}:
+        self.stand_ins.extend(titles)
+        if (width := self._width) and block.widths() != {width}:
             for number, row, kind in zip(block.numbers, block.rows, kinds, strict=True):
                 is_short = len(row) < width and self._short_is_odd
                 if kind <= RowKind.DOUBTFUL_LINE and (is_short or filled_cells(row[width:])):
                     self._notes.add_rows(_MISSHAPEN, number)
         return kinds
+
+    def _odd_numbers(self, cells: set[str]) -> set[str]:
+        if are_clean(cells) and min(map(len, cells)) >= self._shortest:
+            return cells & {self._layout.header.get(self._layout.column, "")}
+        return set(filterfalse(self._is_usual, cells))
 
     def _is_usual(self, cell: str) -> bool:
         if CLEAN_NUMBER.fullmatch(cell):

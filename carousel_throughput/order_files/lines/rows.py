@@ -37,7 +37,7 @@ class Rows:
         for block in layout.head.table.blocks(notes):
             if not numbers:
                 above = bisect_left(block.numbers, first)
-                block = Block(block.numbers[above:], block.rows[above:])
+                block = Block(block.numbers[above:], [*block.rows][above:])
             numbers.fromlist(block.numbers)
             kinds.extend(judge(block))
             for index, column in self.columns.items():

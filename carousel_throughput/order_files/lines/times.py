@@ -1,7 +1,7 @@
 """The times of a file's rows: when each was released or picked, and when it is due."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from carousel_throughput.models import OrderSizesRequest
 from carousel_throughput.order_files.columns.layout import Layout
-from carousel_throughput.order_files.columns.moments import DAY, Moment, read_clock, read_moment
+from carousel_throughput.order_files.columns.moments import DAY, Moment, read_clock, read_moment, read_moments
 from carousel_throughput.order_files.columns.names import has_form
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.lines.rows import Rows
@@ -19,7 +19,7 @@ from carousel_throughput.order_files.wording import Reason, quoted
 Seconds = NDArray[np.float64]
 
 NO_TIME = Reason("no_time", "Left out {rows} without a time that can be read {where}.")
-_MOMENT = np.dtype([(name, "f8" if name == "clock" else "f4") for name in Moment._fields])
+
 
 
 class TimeColumns(NamedTuple):
@@ -66,7 +66,7 @@ class Times:
         self.columns = taken + (self.due_columns.both if self.due_columns else [])
 
     def read(self, rows: Rows) -> None:
-        texts = {c: rows.columns[c].per_text(self._reader(c), _MOMENT) for c in self.columns}
+        texts = {c: rows.columns[c].per_piece(partial(read_moments, self._reader(c))) for c in self.columns}
         self._settle_day_first(rows, texts)
         self.time, self.due = (
             found and self._stamps(rows, {column: texts[column] for column in found.both})

@@ -38,8 +38,9 @@ class Places:
         self._request, self._source = request, find_source(export, request)
         source, items = self._source, item_columns(export, request)
         is_here = source.layout is export.layout
-        self._rows = rows = export.read({*items, *also}, source.columns.values() if is_here else ())
-        self._items = [rows.columns[column] for column in items]
+        self._rows = rows = export.read({*items[:1], *also}, source.columns.values() if is_here else ())
+        self._items = [rows.columns[column] for column in items[:1]]
+        self._items += [export.stand_ins] if len(items) > 1 else []
         self.first_lines = np.flatnonzero(rows.kept)[:_SAMPLE_LINES]
         """The first lines, those of other zones included."""
         shown = rows.shown if is_here else self._from_item_list()

@@ -9,7 +9,7 @@ from charset_normalizer import from_bytes
 import solver
 from carousel_throughput.order_files import limits
 
-_CHUNK_BYTES = 2**17
+_CHUNK_BYTES = 2**16
 _SAMPLE_BYTES = 2**14
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -44,7 +44,7 @@ def opening_text(data: bytes | bytearray, encoding: str) -> str:
     return data[:_SAMPLE_BYTES].decode(encoding, "replace")
 
 
-def decoded_lines(data: bytes | bytearray, encoding: str) -> Iterator[str]:
+def decoded_lines(data: bytes | bytearray, encoding: str) -> Iterator[list[str]]:
     """Lines without their CR, LF or CRLF, decoded a piece at a time."""
     # Escaping keeps two order numbers apart that differ only in undecodable bytes.
     letters = codecs.getincrementaldecoder(encoding)("backslashreplace")
@@ -58,9 +58,9 @@ def decoded_lines(data: bytes | bytearray, encoding: str) -> Iterator[str]:
         unfinished = lines.pop()
         line_count += len(lines)
         limits.check_rows(line_count, len(unfinished))
-        yield from lines
+        yield lines
     if unfinished:
-        yield unfinished
+        yield [unfinished]
 
 
 def _wide_encoding(start: bytes) -> str | None:

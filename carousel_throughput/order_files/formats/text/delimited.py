@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from carousel_throughput.order_files.formats.table import PADDING, Block, Table
 from carousel_throughput.order_files.formats.text.decoding import decoded_lines
@@ -26,11 +26,11 @@ def open_delimited(
     data: bytes | bytearray, encodings: list[str], is_order_header: HeaderTest
 ) -> Table:
     encoding = _choose_encoding(data, encodings, is_order_header)
-    has_backslashes = _escapes_with_backslashes(decoded_lines(data, encoding))
+    has_backslashes = b"\\" in data and _escapes_with_backslashes(decoded_lines(data, encoding))
 
-    def lines() -> Iterator[str]:
-        plain = decoded_lines(data, encoding)
-        return map(_with_doubled_quotes, plain) if has_backslashes else plain
+    def lines() -> Iterator[list[str]]:
+        for piece in decoded_lines(data, encoding):
+            yield [*map(_with_doubled_quotes, piece)] if has_backslashes else piece
 
     sample = _sample_lines(lines())
     declared = _DECLARATION.fullmatch(sample[0].lstrip("\ufeff")) if sample else None
@@ -38,8 +38,8 @@ def open_delimited(
 
     def blocks(notes: Notes) -> Iterator[Block]:
         # The declaration is no row, but keeps its number.
-        rows = ("" if line == sample[0] else line for line in lines()) if declared else lines()
-        return iter(Records(rows, delimiter, notes))
+        undeclared = (["" if line == sample[0] else line for line in piece] for piece in lines())
+        return iter(Records(undeclared if declared else lines(), delimiter, notes))
 
     return Table(blocks)
 
@@ -48,23 +48,20 @@ def _with_doubled_quotes(line: str) -> str:
     return "\\".join(part.replace('\\"', '""') for part in line.split("\\\\"))
 
 
-def _escapes_with_backslashes(lines: Iterator[str]) -> bool:
-    """Whether more lines are well quoted if \\" is a quote than if it ends a path such as "C:\\".
-
-    Passing over all lines is quick, and refuses too many before any is parsed.
-    """
+def _escapes_with_backslashes(lines: Iterator[list[str]]) -> bool:
+    """Whether more lines are well quoted if \\" is a quote than if it ends a path like C:\\."""
     votes = 0
-    for line in lines:
+    for line in chain.from_iterable(lines):
         if '\\"' in line:
             votes += bool(_WELL_QUOTED.fullmatch(_with_doubled_quotes(line)))
             votes -= bool(_WELL_QUOTED.fullmatch(line))
     return votes > 0
 
 
-def _sample_lines(lines: Iterator[str]) -> list[str]:
+def _sample_lines(lines: Iterator[list[str]]) -> list[str]:
     sample = []
     length = 0
-    for line in islice(filter(None, lines), _SAMPLE_LINES):
+    for line in islice(filter(None, chain.from_iterable(lines)), _SAMPLE_LINES):
         sample.append(line)
         length += len(line)
         if length > _SAMPLE_CHARACTERS:
@@ -89,7 +86,7 @@ def _choose_delimiter(sample: list[str], is_order_header: HeaderTest) -> str:
     """The one that sets the order column's name apart, then the one with the evenest rows."""
 
     def merit(delimiter: str) -> tuple[bool, int]:
-        rows = [row for block in Records(iter(sample), delimiter, Notes()) for row in block.rows]
+        rows = [row for block in Records(iter([sample]), delimiter, Notes()) for row in block.rows]
         split = [cells for cells in rows if len(cells) > 1]
         named = any(map(is_order_header, {cell for cells in split for cell in cells}))
         even = max(Counter(map(len, split)).values(), default=0)

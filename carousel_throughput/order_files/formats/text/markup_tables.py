@@ -33,17 +33,17 @@ def _blocks(
 ) -> Iterator[Block]:
     starts = (row.start() for row in _ROW.finditer(data, first, last) if row[1])
     merged: dict[int, tuple[int, str]] = {}
-    block, block_start = Block([], []), first
+    numbers, rows, block_start = [], [], first
     for number, (start, end) in enumerate(pairwise(chain(starts, [last])), 1):
         solver.checkpoint()
         limits.check_rows(number, end - start)
         markup = without_cdata(data[start:end].decode(encoding, "backslashreplace"))
-        block.numbers.append(number)
-        block.rows.append(cells := _cells(_ROW_END.split(markup, 1)[0], number, merged))
+        numbers.append(number)
+        rows.append(cells := _cells(_ROW_END.split(markup, 1)[0], number, merged))
         if end - block_start > _BLOCK_BYTES or len(cells) > _MOST_CELLS_IN_A_SHARED_BLOCK:
-            yield block
-            block, block_start = Block([], []), end
-    yield block
+            yield Block(numbers, rows)
+            numbers, rows, block_start = [], [], end
+    yield Block(numbers, rows)
     if not _TABLE_END.search(data, first):
         notes.add("cut_off", "The table is never closed. The export may be cut off.")
 

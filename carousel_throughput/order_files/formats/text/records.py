@@ -3,17 +3,17 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.errors import refusal
-from carousel_throughput.order_files.formats.table import Block
+from carousel_throughput.order_files.formats.table import Block, Grid
 from carousel_throughput.order_files.wording import Finding, Notes
 
 _MOST_LINES_IN_A_ROW = 2_000
 # Bounds the time that a file full of unclosed quotes can take.
 _MOST_LINES_READ_TWICE = 2 * limits.MAX_ROWS
-_BLOCK_CHARACTERS = 2**15
 _UNCLOSED = Finding(
     "unclosed_quote",
     "Found {rows} with a quote that is never closed {where}. It was read as plain text.",
@@ -28,9 +28,10 @@ _SWALLOWING = Finding(
 class Records:
     """One pass over the lines, in which a row has the number of its first line."""
 
-    def __init__(self, lines: Iterator[str], delimiter: str, notes: Notes) -> None:
-        self._lines, self._delimiter, self._notes = lines, delimiter, notes
-        self._put_back: deque[str] = deque()
+    def __init__(self, pieces: Iterator[list[str]], delimiter: str, notes: Notes) -> None:
+        self._pieces, self._delimiter, self._notes = pieces, delimiter, notes
+        self._waiting: deque[str] = deque()
+        self._dialect = csv.reader((), delimiter=delimiter, strict=True, skipinitialspace=True).dialect
         self._lines_read_twice = 0
         mark = re.escape(delimiter)
         inside = '(?:[^"]++|"")*+'
@@ -42,34 +43,48 @@ class Records:
         )
 
     def __iter__(self) -> Iterator[Block]:
-        delimiter, put_back = self._delimiter, self._put_back
-        dialect = csv.reader((), delimiter=delimiter, strict=True, skipinitialspace=True).dialect
-        numbers, rows = block = Block([], [])
-        number = characters = 0
-        cells: list[str] = []
-        for line in self._lines:
-            while True:
-                number += 1
-                if line:
-                    numbers.append(number)
-                    if '"' not in line:
-                        cells = line.split(delimiter)
-                    else:
-                        try:
-                            cells = next(csv.reader((line,), dialect))
-                        except csv.Error:
-                            cells, extra_lines = self._irregular_row(line, number, len(cells))
-                            number += extra_lines
-                            characters += len(cells)
-                    rows.append(cells)
-                    if (characters := characters + len(line)) > _BLOCK_CHARACTERS:
-                        yield block
-                        numbers, rows = block = Block([], [])
-                        characters = 0
-                if not put_back:
-                    break
-                line = put_back.popleft()
-        yield block
+        number, width = 1, 0
+        while lines := [*self._waiting] or next(filter(None, self._pieces), None):
+            self._waiting.clear()
+            if rows := self._row_for_each(lines):
+                block = Block([*range(number, number + len(lines))], rows)
+                number += len(lines)
+            else:
+                block, number = self._line_by_line(lines, number, width)
+            width = len(block.rows[-1]) if block.rows else width
+            yield block
+
+    def _row_for_each(self, lines: list[str]) -> Sequence[list[str]] | None:
+        """All at once, unless a row is empty, is badly quoted or takes several lines."""
+        if "" in lines:
+            return None
+        if '"' in (text := self._delimiter.join(lines)):
+            try:
+                rows = list(csv.reader(lines, self._dialect))
+            except csv.Error:
+                return None
+            return rows if len(rows) == len(lines) else None
+        if len(separators := set(map(str.count, lines, repeat(self._delimiter)))) == 1:
+            return Grid(text.split(self._delimiter), width=separators.pop() + 1)
+        return [line.split(self._delimiter) for line in lines]
+
+    def _line_by_line(self, lines: list[str], number: int, width: int) -> tuple[Block, int]:
+        """The rows that begin in these lines, and the number of the line after them."""
+        numbers, rows, end = [], [], number + len(lines)
+        self._waiting.extend(lines)
+        while number < end:
+            extra_lines = 0
+            if line := self._waiting.popleft():
+                try:
+                    is_quoted = '"' in line
+                    cells = next(csv.reader((line,), self._dialect)) if is_quoted else line.split(self._delimiter)
+                except csv.Error:
+                    cells, extra_lines = self._irregular_row(line, number, width)
+                width = len(cells)
+                numbers.append(number)
+                rows.append(cells)
+            number += 1 + extra_lines
+        return Block(numbers, rows), number
 
     def _irregular_row(self, line: str, number: int, width: int) -> tuple[list[str], int]:
         """The cells, and how many further lines they took. `width` is that of the row above."""
@@ -85,7 +100,7 @@ class Records:
                 if like_rows or (width == len(cells) == 1 and number > 1):
                     self._notes.add_rows(_SWALLOWING, number)
                 return cells, len(further)
-        self._put_back.extendleft(reversed(further))
+        self._waiting.extendleft(reversed(further))
         self._lines_read_twice += len(further)
         if self._lines_read_twice > _MOST_LINES_READ_TWICE:
             cause = f"Too many quotes are never closed, as in row {number}, to tell where rows end."
@@ -96,10 +111,11 @@ class Records:
     def _read_to_closing_quote(self, length: int) -> tuple[list[str], bool]:
         further: list[str] = []
         while len(further) < _MOST_LINES_IN_A_ROW and length < limits.MAX_ROW_CHARACTERS:
-            line = self._put_back.popleft() if self._put_back else next(self._lines, None)
-            if line is None:
+            if not self._waiting:
+                self._waiting.extend(next(filter(None, self._pieces), ()))
+            if not self._waiting:
                 break
-            further.append(line)
+            further.append(line := self._waiting.popleft())
             length += len(line)
             if '"' in line and not self._ends_in_quotes.fullmatch('"' + line):
                 return further, bool(self._complete.fullmatch('"' + line))

@@ -31,7 +31,7 @@ class Sheet:
         for batch in batches(self._chunks(), *_LISTED_TAGS):
             *pieces, rest = batch.split("</row>")
             any_hidden = "hidden=" in batch
-            block = Block([], [])
+            numbers, rows = [], []
             for piece in pieces:
                 start = max(0, piece.rfind("<row"))
                 stated = _ROW_NUMBER.match(piece, start)
@@ -39,9 +39,9 @@ class Sheet:
                 if "</v>" in piece or "</t>" in piece:
                     if any_hidden and _HIDDEN.match(piece, start):
                         notes.add_rows(_HIDDEN_ROWS, number)
-                    block.numbers.append(number)
-                    block.rows.append(self._read_row(piece))
-            yield block
+                    numbers.append(number)
+                    rows.append(self._read_row(piece))
+            yield Block(numbers, rows)
             for letters, first, last in _MERGED.findall(rest):
                 self._merged[column_index(letters)].extend((int(first), int(last)))
             seen += len(pieces)
