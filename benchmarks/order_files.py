@@ -1,58 +1,61 @@
-"""Time, peak memory and event-loop stalls while a large order export is read.
+"""Time and peak memory of reading large order exports, beside pandas.
 
-Usage: python benchmarks/order_files.py [--rows N]. Needs Linux, for its memory figures.
+Usage: python -m benchmarks.order_files [pandas] [limits]. Needs Linux, for its memory figures.
 """
 
 import argparse
-import asyncio
+import json
 import random
 import re
+import resource
 import subprocess
 import sys
 import tempfile
 import time
 import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime, timedelta
+from functools import partial
 from pathlib import Path
+from urllib.parse import urlencode
 
-import carousel_throughput
-from carousel_throughput.models import OrderLinesResult, OrderSizesResult
+import pandas
+import psutil
+
+from benchmarks.speed.loopback import answered
+from tests.live_server import CAROUSEL, Server, running_server
 
 HEADER = ("Order number", "Date", "Article", "Description", "Quantity", "Location")
 SCHEMAS = "http://schemas.openxmlformats.org"
 LINKS = f"{SCHEMAS}/officeDocument/2006/relationships"
 MAIN = f'xmlns="{SCHEMAS}/spreadsheetml/2006/main"'
-TICK_SECONDS = 0.001
-WAVE = "wave.csv"  # half the rows, turned into a wave
+POD = {"carousels": 3, "bins": 40, "location_pattern": "HC{carousel}-{bin}-*"}
+WAVE_LINES, MOST_LINES, REPEATS = 300_000, 1_000_000, 3
 
 Line = tuple[str | int, ...]
-Answer = OrderSizesResult | OrderLinesResult
 
 
-def order_lines(rows: int) -> Iterator[Line]:
-    """The header, then lines in random order: no row shares its order with the one above."""
-    chance = random.Random(1)
-    yield HEADER
-    for _ in range(rows):
-        article = chance.randrange(20_000)
-        yield (
-            f"SO-{chance.randrange(rows // 3):07d}",
-            f"2025-03-{chance.randint(1, 28):02d}",
-            100_000 + article,
-            f"Hex bolt {article} zinc",
-            chance.randint(1, 12),
-            f"A-{article % 900:03d}",
-        )
+def order_lines(count: int) -> list[Line]:
+    """Orders of three lines on average, each released at a second of its own."""
+    chance, order, lines = random.Random(1), 0, []
+    for _ in range(count):
+        order += chance.random() < 1 / 3
+        item = chance.randrange(20_000)
+        released = str(datetime(2026, 3, 2) + timedelta(seconds=17 * order))
+        location = f"HC{item % 3 + 1}-{item % 40 + 1:02}-{'ABCDEFG'[item % 7]}"
+        description, quantity = f"Hex bolt {item} zinc", chance.randint(1, 12)
+        lines.append((f"SO-{order:07}", released, 100_000 + item, description, quantity, location))
+    return lines
 
 
-def write_csv(path: Path, rows: int, quote: str = "") -> None:
+def write_csv(path: Path, lines: Iterable[Line], quote: str = "") -> None:
     with path.open("w") as file:
-        for line in order_lines(rows):
+        for line in (HEADER, *lines):
             file.write(",".join(f"{quote}{cell}{quote}" for cell in line) + "\n")
 
 
-def write_xlsx(path: Path, rows: int) -> None:
+def write_xlsx(path: Path, lines: Iterable[Line]) -> None:
     """Laid out as Excel does it, with every text in the shared table."""
     texts: dict[str, int] = {}
 
@@ -74,7 +77,7 @@ def write_xlsx(path: Path, rows: int) -> None:
         )
         with archive.open("xl/lines.xml", "w") as sheet:
             sheet.write(f"<worksheet {MAIN}><sheetData>".encode())
-            for number, line in enumerate(order_lines(rows), 1):
+            for number, line in enumerate((HEADER, *lines), 1):
                 cells = "".join(map(cell, (f"{column}{number}" for column in "ABCDEF"), line))
                 sheet.write(f'<row r="{number}" spans="1:6">{cells}</row>'.encode())
             sheet.write(b"</sheetData></worksheet>")
@@ -82,66 +85,90 @@ def write_xlsx(path: Path, rows: int) -> None:
         archive.writestr("xl/sharedStrings.xml", f"<sst {MAIN}>{items}</sst>")
 
 
-def resident_mib(field: str) -> float:
-    return int(re.findall(rf"{field}:\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
+def placed_by_pandas(path: Path) -> pandas.DataFrame:
+    """Reads the file, takes each location apart and numbers the orders. It checks nothing."""
+    lines = pandas.read_csv(path)
+    lines[["carousel", "bin"]] = lines["Location"].str.extract(r"HC(\d+)-(\d+)-.*").astype(int)
+    lines["order"] = lines.groupby("Order number", sort=False).ngroup()
+    return lines
 
 
-async def beside_a_loop(read: Callable[[], Answer]) -> tuple[Answer, float]:
-    """The answer, and the longest that the event loop went without a turn."""
-    work = asyncio.ensure_future(asyncio.to_thread(read))
-    longest = 0.0
-    while not work.done():
-        before = time.perf_counter()
-        await asyncio.sleep(TICK_SECONDS)
-        longest = max(longest, time.perf_counter() - before - TICK_SECONDS)
-    return work.result(), longest
+def cpu_seconds(work: Callable[[], object], clock: Callable[[], float]) -> float:
+    start = clock()
+    work()
+    return clock() - start
 
 
-def measure(path: Path, rows: int) -> None:
-    idle = resident_mib("VmRSS")
-    data = path.read_bytes()
+def server_clock(server: Server) -> float:
+    used = psutil.Process(server.process.pid).cpu_times()
+    return used.user + used.system
 
-    def read() -> Answer:
-        if path.name == WAVE:
-            return carousel_throughput.order_lines(data, carousels=4, bins=50)
-        return carousel_throughput.order_sizes(data)
 
-    start, start_cpu = time.perf_counter(), time.process_time()
-    answer, stall = asyncio.run(beside_a_loop(read))
-    seconds, cpu = time.perf_counter() - start, time.process_time() - start_cpu
-    peak = resident_mib("VmHWM") - idle
-    _, *lines = (line[0] for line in order_lines(rows))
-    sizes = {row.lines: row.weight for row in answer.order_size.table or ()}
-    others = [text for text in answer.warnings if not re.search("repeating|at random", text)]
-    if sizes != Counter(Counter(lines).values()) or others:
-        sys.exit(f"{path.name} was counted wrongly: {sizes} {others}")
-    print(
-        f"{path.name:11} {len(data) / 2**20:4.0f} MiB  {seconds:5.1f} s  {cpu:5.1f} s of CPU  "
-        f"peak +{peak:3.0f} MiB with the upload  longest stall {1000 * stall:3.0f} ms"
-    )
+def children_clock() -> float:
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
+
+
+def asked(server: Server, route: str, path: Path) -> tuple[dict, float, float]:
+    """The answer, its CPU time, and by how many MiB the server grew, the upload included."""
+    process = Path(f"/proc/{server.process.pid}")
+
+    def mib(field: str) -> float:
+        return int(re.findall(rf"{field}:\s+(\d+)", (process / "status").read_text())[0]) / 1024
+
+    (process / "clear_refs").write_text("5")  # forgets the peak so far
+    idle, start = mib("VmRSS"), server_clock(server)
+    reply = answered(server, (route, path.read_bytes()))
+    return json.loads(reply.content), server_clock(server) - start, mib("VmHWM") - idle
+
+
+def beside_pandas(folder: Path) -> Iterator[str]:
+    write_csv(path := folder / "wave.csv", order_lines(WAVE_LINES))
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in POD.items()]
+    command = [CAROUSEL, "replay", path, *flags, "--rotation-seconds=60", "--pick-seconds=6.5"]
+    replay = partial(subprocess.run, command, check=True, capture_output=True)
+    with running_server() as server:
+        runs = [asked(server, f"/order-lines?{urlencode(POD)}", path) for _ in range(REPEATS)]
+    answer, _, growth = runs[0]
+    expected = placed_by_pandas(path)[["carousel", "bin"]].to_dict("records")
+    if [line for order in answer["orders"] for line in order["lines"]] != expected:
+        sys.exit("/order-lines and pandas place the lines differently")
+    seconds = {
+        "pandas": [cpu_seconds(partial(placed_by_pandas, path), time.process_time) for _ in runs],
+        f"/order-lines, +{growth:.0f} MiB": [cpu for _, cpu, _ in runs],
+        "carousel replay": [cpu_seconds(replay, children_clock) for _ in runs],
+    }
+    for name, times in seconds.items():
+        ratio = min(times) / min(seconds["pandas"])
+        yield f"{WAVE_LINES:,} lines, {name}: {min(times):.2f} s of CPU, {ratio:.1f} times pandas"
+
+
+def near_the_limits(folder: Path) -> Iterator[str]:
+    lines = order_lines(MOST_LINES)
+    sizes = Counter(Counter(order for order, *_ in lines).values())
+    writers = {
+        "plain.csv": write_csv,
+        "quoted.csv": partial(write_csv, quote='"'),
+        "lines.xlsx": write_xlsx,
+    }
+    for name, write in writers.items():
+        write(path := folder / name, lines)
+        with running_server() as server:  # a new one, whose memory is not yet in use
+            answer, cpu, growth = asked(server, "/order-sizes", path)
+        if {row["lines"]: row["weight"] for row in answer["order_size"]["table"]} != sizes:
+            sys.exit(f"{name} was counted wrongly")
+        size = f"{name} of {path.stat().st_size / 2**20:.0f} MiB"
+        yield f"{MOST_LINES:,} lines, /order-sizes, {size}: {cpu:.1f} s of CPU, +{growth:.0f} MiB"
 
 
 def main() -> None:
+    parts = {"pandas": beside_pandas, "limits": near_the_limits}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=1_000_000)
-    parser.add_argument("--measure", type=Path, help=argparse.SUPPRESS)
-    options = parser.parse_args()
-    if options.measure:
-        measure(options.measure, options.rows)
-        return
+    parser.add_argument("parts", nargs="*", metavar="PART", help=" or ".join(parts))
     with tempfile.TemporaryDirectory() as folder:
-        plain, quoted, workbook, wave = (
-            Path(folder, name) for name in ("plain.csv", "quoted.csv", "lines.xlsx", WAVE)
-        )
-        write_csv(plain, options.rows)
-        write_csv(quoted, options.rows, quote='"')
-        write_xlsx(workbook, options.rows)
-        write_csv(wave, options.rows // 2)
-        for path in (plain, quoted, workbook, wave):
-            rows = options.rows // 2 if path is wave else options.rows
-            # A process each, so that one peak does not hide the next.
-            arguments = ["--rows", str(rows), "--measure", str(path)]
-            subprocess.run([sys.executable, __file__, *arguments], check=True)
+        for part in parser.parse_args().parts or parts:
+            for row in parts[part](Path(folder)):
+                print(row, flush=True)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from carousel_throughput.order_files.columns.layout import NO_COLUMN
 from carousel_throughput.order_files.columns.request import ColumnRequest
 from carousel_throughput.order_files.columns.survey import survey
 from carousel_throughput.order_files.formats.opening import open_tables
-from carousel_throughput.order_files.lines import orders
+from carousel_throughput.order_files.lines import orders, quantities
 from carousel_throughput.order_files.lines.days import Days
 from carousel_throughput.order_files.lines.row_kinds import RowJudge
 from carousel_throughput.order_files.lines.rows import Rows
@@ -48,13 +48,14 @@ class Export:
             refuse_one_order_per_row(self.layout)
         self.items = Items(self.layout)
         self._selection = Selection(self.layout, request)
+        self._quantity = quantities.quantity_column(self.layout, request)
         self.times = Times(self.layout, request, is_log=not of_orders)
 
     def read(self, stored: Collection[int] = (), shown: Collection[int] = ()) -> Rows:
         """Also reads the given columns, as stored or as a sheet shows them."""
         layout, selection = self.layout, self._selection
         judge = RowJudge(layout, self.items, self.notes, self.of_orders)
-        wanted = {layout.column, judge.witness, selection.quantity, *self.times.columns, *stored}
+        wanted = {layout.column, judge.witness, self._quantity, *self.times.columns, *stored}
         columns = [column for column in wanted if column is not None and column != NO_COLUMN]
         self.rows = rows = Rows(
             layout, self.notes, judge.kinds, columns, {*selection.columns, *shown}
@@ -69,7 +70,11 @@ class Export:
             for column in of_the_order + [rows.columns[c] for c in self.times.columns]:
                 column.fill(*continued)
         orders.keep_lines(rows, judge)
-        self.quantities = selection.apply(rows)
+        selection.apply(rows)
+        self._quantities = None if self._quantity is None else rows.columns[self._quantity]
+        self.quantities = self._quantities and quantities.read_quantities(
+            rows, self._quantities, self.request.keep_all_rows
+        )
         self.orders = orders.number_orders(rows) if self.of_orders else np.arange(len(rows.kept))
         """For each kept row, the index of its order. Each row of a log stands alone."""
         if self.of_orders:
@@ -78,13 +83,17 @@ class Export:
         self.times.read(rows)
         return rows
 
-    def finish(self, day: str | None = None) -> None:
+    def finish(self, day: str | None = None, details: bool = False) -> None:
         """For when the other zones are left out: takes one day, and judges what remains."""
         rows = self.rows
         self.days = Days(rows, self.orders, self.times)
         if day:
             self.days.keep_only(day)
+        else:
+            self.days.doubt_numbers()
         self._selection.doubt_sites(rows)
+        if details and self._quantities:
+            quantities.doubt_thousands(rows, self._quantities)
         if self.of_orders and self.items.columns:
             items = rows.columns[self.items.columns[0]]
             has_item = rows.kept & (items.codes > 0)
@@ -105,12 +114,12 @@ class Export:
 
     def described(self) -> dict[str, Any]:
         """The fields that every result about an export has."""
-        times, name_of, quantity = self.times, self.layout.name_of, self._selection.quantity
+        times, name_of = self.times, self.layout.name_of
         return {
             **self.days.described(self.request),
             "order_size": self.order_size(),
             "order_column": self.layout.column_name,
-            "quantity_column": None if quantity is None else name_of(quantity),
+            "quantity_column": self._quantities and self._quantities.name,
             "time_column": times.time_columns and name_of(times.time_columns.named),
             "due_column": times.due_columns and name_of(times.due_columns.named),
             "day_first": times.day_first,

@@ -102,9 +102,47 @@ def test_refusals_name_the_field_and_list_the_columns(client, query, pointer, ca
         ("carousels", 13, "at most 12"),
         ("seed", -1, "at least 0"),
         ("max_orders", 0, "at least 1"),
+        ("details", "maybe", "true or false"),
+        ("day", "4 March", "2026-03-04"),
         ("pattern", "*", "location_pattern"),
         ("export", "orders.csv", "not a known field"),
     ],
 )
 def test_mistakes_in_the_query_are_named(client, name, value, cause):
     assert cause in refusals_in(post(client, **{name: value}))[f"/{name}"]
+
+
+DATED = b"""Order,SKU,Qty,Site,Date,Carousel,Bin
+SO-1,A-1,2,North,03/04/2026,8,101
+SO-2,A-2,0,East,03/04/2026,8,102
+SO-3,A-3,1,South,03/04/2026,8,103
+SO-4,A-4,1,North,04/04/2026,8,104
+SO-5,A-5,1,North,03/04/2026,9,105
+"""
+QUERY = {
+    "where": ["Site=North", "Site=East"],
+    "carousel_labels": ["", "8"],
+    "first_bin": "101",
+    "day": "2026-04-03",
+    "day_first": True,
+    "keep_all_rows": True,
+    "details": True,
+    "shift_start": "09:00",
+}
+
+
+def test_lists_flags_and_texts_in_a_query_or_a_form(client):
+    found = client.post("/order-lines", content=DATED, params=POD | QUERY).json()
+    line = {"carousel": 2, "bin": 2, "id": "3", "item": "A-2", "quantity": 0, "location": "8-102"}
+    assert found["orders"][1:] == [{"id": "SO-2", "lines": [line], "release_seconds": 0}]
+    assert [each["code"] for each in found["left_out"]] == ["where", "other_zone", "other_day"]
+    assert found["days"] == [{"date": "2026-04-03", "orders": 2, "lines": 2, "orders_by_hour": None}]
+    assert found["shift_days"] == [{"orders_by_hour": [], "orders_waiting": 2}]
+    form = client.post("/order-lines", files={"file": DATED}, params=POD, data=QUERY)
+    assert form.json() == found
+
+
+def test_released_clients_get_no_new_field_in_an_order(client):
+    empty = dict.fromkeys(QUERY, "")
+    orders = client.post("/order-lines", content=DATED, params=POD | empty).json()["orders"]
+    assert orders[0] == {"id": "SO-1", "lines": [{"carousel": 1, "bin": 1}]}

@@ -96,8 +96,9 @@ class Layout:
         return [c for c in named_for(role, self.header) if c != self.column and self.values(c)]
 
     def mostly(self, column: int, test: Callable[[str], object]) -> bool:
-        """Whether most of the column's first values pass the test."""
-        values = [value for value in self.values(column) if not is_placeholder(value)]
+        """Whether most of the column's first values pass the test. A lone cell is a note."""
+        cells = (row.get(column, "") for row in self.rows if len(row) > 1)
+        values = [cell for cell in cells if not is_placeholder(cell)]
         return 2 * sum(map(bool, map(test, values))) > len(values)
 
     def question(self, cause: str, field: str = "order_column") -> InputError:

@@ -23,13 +23,15 @@ _ZONE_HOURS |= {"eet": 2, "eest": 3, "jst": 9, "edt": -4, "est": -5, "cdt": -5, 
 _ZONE_HOURS |= {"mdt": -6, "mst": -7, "pdt": -7, "pst": -8}
 _CLOCK = re.compile(
     r"(?:(?<![\d.])(?P<hour>\d\d?)[:h](?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?"
-    r"|(?:^|(?<=\s))(?P<dotted>\d\d?\.\d\d(?:\.\d\d(?:\.\d+)?)?|\d\d?(?=\s?[ap]\.?m))(?![.\d]))"
+    r"|(?:^|(?<=\s)|(?<=\d\d-\d\d-))(?P<dotted>\d\d?\.\d\d(?:\.\d\d(?:\.\d+)?)?|\d\d?(?=\s?[ap]\.?m))(?![.\d]))"
     r"\s*(?:(?P<half>[ap])\.?\s?m\b\.?)?"
     rf"\s*(?P<zone>{'|'.join(_ZONE_HOURS)})?\s*(?:(?P<ahead>[+-]\d\d?):?(?P<ahead_minutes>\d\d)?$)?",
     re.IGNORECASE,
 )
 _ALL_ISO = re.compile(r"(?:20\d\d-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d(?:\.\d{3})?)?(?:\||\Z))++", re.A)
-_USUAL = re.compile(r"([\d./-]{6,10}(?<!\d{8}))[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?(?: ([AP])M)?")
+_USUAL = re.compile(
+    r"([\d./-]{6,10}(?<!\d{8}))[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?(?: ([AP])M)?"
+)
 _DOTTED_DATE = re.compile(r"\d\d?\.\d\d?\.\d\d\b(?!\.)")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ T_-]?(\d\d):?(\d\d):?(\d\d)?(.*))?")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
@@ -82,14 +84,18 @@ def read_moment(cell: str) -> Moment:
     dotted = _DOTTED_DATE.match(cell)
     if not (clock := _CLOCK.search(cell, dotted.end() if dotted else 0)):
         return Moment(*_dates(cell))
-    return Moment(*_dates(f"{cell[: clock.start()]} {cell[clock.end() :]}"), *_clock(clock[0]))
+    moment = Moment(*_dates(f"{cell[: clock.start()]} {cell[clock.end() :]}"), *_clock(clock[0]))
+    return moment if moment.has_clock else Moment()
 
 
-def read_clock(cell: str) -> Moment:
-    """For a column beside a date, where 830, 083000 and 08.30 are times too."""
+def read_clock(digits: int, cell: str) -> Moment:
+    """For a column beside a date, where 08.30 is a time too, and so is 0830 or 083000.
+
+    Such a number may have lost the zeros before its usual `digits`.
+    """
     if cell.isdecimal() and len(cell) <= 6:
-        digits = cell.zfill(4).ljust(6, "0") if len(cell) <= 4 else cell.zfill(6)
-        cell = f"{digits[:2]}:{digits[2:4]}:{digits[4:]}"
+        full = cell.zfill(digits).ljust(6, "0")
+        cell = f"{full[:2]}:{full[2:4]}:{full[4:]}"
     clock = _CLOCK.fullmatch(cell[:_LONGEST])
     return Moment(nan, nan, *_clock(cell)) if clock else read_moment(cell)
 

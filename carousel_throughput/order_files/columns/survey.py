@@ -9,7 +9,6 @@ from carousel_throughput.order_files.columns.cell_kinds import has_digit, has_le
 from carousel_throughput.order_files.columns.head import Head
 from carousel_throughput.order_files.columns.layout import NO_COLUMN, Layout
 from carousel_throughput.order_files.columns.names import (
-    item_names,
     likeness,
     likenesses,
     named_for,
@@ -25,7 +24,7 @@ _SEPARATOR = re.compile(r"[,;\t|~^]| {2,}")
 
 def survey(tables: list[Table], request: ColumnRequest, notes: Notes, of_orders: bool) -> Layout:
     """A log or a stock list is not `of_orders`, and needs no order column."""
-    layout = find_header(_choose_sheet(tables, request, notes), request)
+    layout = _find_header(_choose_sheet(tables, request, notes), request)
     column = layout.requested(request)
     if column is None:
         column = NO_COLUMN
@@ -68,7 +67,7 @@ def _merit(head: Head, request: ColumnRequest) -> tuple[int, ...]:
     visible = not head.table.hidden
     header = _named_header(head, request)
     if header is None:
-        is_placed = head.header_naming(_item_and_places) is not None
+        is_placed = head.header_naming(_places) is not None
         return False, False, visible, is_placed, sum(map(len, head.rows))
     requested = request.columns_in(head.rows[header])
     columns = requested or likenesses(head.rows[header])
@@ -76,8 +75,9 @@ def _merit(head: Head, request: ColumnRequest) -> tuple[int, ...]:
     return bool(requested and values), bool(values), visible, len(set(values)) < len(values)
 
 
-def _item_and_places(row: Cells) -> list[int]:
-    return [*item_names(row)] and named_for("bin", row) + named_for("location", row)
+def _places(row: Cells) -> list[int]:
+    """By these a log or a stock list is known, which may name no order."""
+    return named_for("bin", row) + named_for("location", row)
 
 
 def _named_header(head: Head, request: ColumnRequest) -> int | None:
@@ -86,8 +86,9 @@ def _named_header(head: Head, request: ColumnRequest) -> int | None:
     return head.header_naming(likenesses) if requested is None else requested
 
 
-def find_header(head: Head, request: ColumnRequest) -> Layout:
-    if (header := _named_header(head, request)) is not None:
+def _find_header(head: Head, request: ColumnRequest) -> Layout:
+    header = _named_header(head, request)
+    if (header := head.header_naming(_places) if header is None else header) is not None:
         return Layout(head, header, has_header=True)
     top = head.first_table_row()
     first, *others = head.rows[top].values()

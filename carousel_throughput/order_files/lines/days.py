@@ -10,7 +10,7 @@ from carousel_throughput.models.sites import MAX_DAYS
 from carousel_throughput.models.waves import MAX_CLOCK_SECONDS
 from carousel_throughput.order_files.columns.moments import DAY, HOUR, as_date, read_moment
 from carousel_throughput.order_files.errors import refusal
-from carousel_throughput.order_files.lines.column import Indices
+from carousel_throughput.order_files.lines.column import Column, Indices
 from carousel_throughput.order_files.lines.rows import Rows
 from carousel_throughput.order_files.lines.times import NO_TIME, Seconds, Times
 from carousel_throughput.order_files.wording import Finding, Notes, Reason, counted, quoted
@@ -29,26 +29,25 @@ class Days:
 
     def __init__(self, rows: Rows, orders: Indices, times: Times) -> None:
         self._rows, self._orders, self._times = rows, orders, times
-        if not (times.time and times.time_columns):
+        self._is_reused = np.zeros(len(orders), bool)
+        self._column = rows.columns[times.columns[0]] if times.time else Column()
+        if not times.time:
             return
-        self._column = rows.columns[times.time_columns.named]
-        name, local = quoted(self._column.name), times.time.local
+        local = times.time.local
         first, last = self.earliest(local), -self.earliest(-local)
         is_reused = (last - first >= _APART) & (last // DAY > first // DAY)
-        if reused := int(is_reused.sum()):
-            rows.report(
-                Finding(
-                    "numbers_restart",
-                    f"Found {counted(reused, 'order number')} on several days under {name} "
-                    f"{{where}}, "
-                    "and took each as one order. If the numbers start again each day, set day.",
-                ),
-                is_reused[orders],
-                self._column,
-            )
-        if reused > 1 and 4 * reused >= np.count_nonzero(~np.isnan(first)):
+        self._is_reused = is_reused[orders]
+        if is_reused.sum() >= max(2, np.count_nonzero(~np.isnan(first)) / 4):
             days = np.nan_to_num(np.where(np.isnan(local), first[orders], local) // DAY)
             self._orders = np.unique(days * len(orders) + orders, return_inverse=True)[1]
+
+    def doubt_numbers(self) -> None:
+        warning = (
+            "Found {rows} whose order number stands on several days under "
+            f"{quoted(self._column.name)} {{where}}. Each number counts as one order; if the "
+            "numbers start again each day, set day."
+        )
+        self._rows.report(Finding("numbers_restart", warning), self._is_reused, self._column)
 
     def earliest(self, times: Seconds, orders: Indices | None = None) -> Seconds:
         """For each order, the least time among its lines that are kept."""
@@ -139,8 +138,8 @@ def _shift_days(
     by_hour = _table(day[arrives], hour, len(dates), hours)
     *waiting, unserved = np.bincount((day + is_late)[~arrives], minlength=len(dates) + 1).tolist()
     if unserved:
-        orders = counted(unserved, "order")
-        notes.add("after_last_day", f"No day has the {orders} after the last day's cut-off.")
+        warning = f"The shifts lack {counted(unserved, 'order')} after the last day's cut-off"
+        notes.add("after_last_day", f"{warning}, since the file has no next day for them.")
     if len(dates) > MAX_DAYS:
         notes.add("too_many_days", f"Only the newest {MAX_DAYS} of {len(dates):,} days were taken.")
     days = [*zip(by_hour, waiting, strict=True)][-MAX_DAYS:]

@@ -12,7 +12,12 @@ from carousel_throughput.order_files.columns import cell_kinds
 from carousel_throughput.order_files.columns.cell_kinds import is_code, mentions_total, shape
 from carousel_throughput.order_files.columns.items import Items, is_item
 from carousel_throughput.order_files.columns.layout import Layout
-from carousel_throughput.order_files.columns.order_numbers import CLEAN_NUMBER, are_clean, order_number, tidied
+from carousel_throughput.order_files.columns.order_numbers import (
+    CLEAN_NUMBER,
+    are_clean,
+    order_number,
+    tidied,
+)
 from carousel_throughput.order_files.formats.table import PADDING, Block, Cells, filled_cells
 from carousel_throughput.order_files.lines.column import Column
 from carousel_throughput.order_files.wording import Finding, Notes

@@ -1,5 +1,6 @@
 """The times of a file's rows: when each was released or picked, and when it is due."""
 
+import re
 from collections.abc import Callable
 from functools import partial, reduce
 from operator import itemgetter
@@ -10,7 +11,13 @@ from numpy.typing import NDArray
 
 from carousel_throughput.models import OrderSizesRequest
 from carousel_throughput.order_files.columns.layout import Layout
-from carousel_throughput.order_files.columns.moments import DAY, Moment, read_clock, read_moment, read_moments
+from carousel_throughput.order_files.columns.moments import (
+    DAY,
+    Moment,
+    read_clock,
+    read_moment,
+    read_moments,
+)
 from carousel_throughput.order_files.columns.names import has_form
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.lines.rows import Rows
@@ -19,7 +26,6 @@ from carousel_throughput.order_files.wording import Reason, quoted
 Seconds = NDArray[np.float64]
 
 NO_TIME = Reason("no_time", "Left out {rows} without a time that can be read {where}.")
-
 
 
 class TimeColumns(NamedTuple):
@@ -66,7 +72,10 @@ class Times:
         self.columns = taken + (self.due_columns.both if self.due_columns else [])
 
     def read(self, rows: Rows) -> None:
-        texts = {c: rows.columns[c].per_piece(partial(read_moments, self._reader(c))) for c in self.columns}
+        texts = {
+            c: rows.columns[c].per_piece(partial(read_moments, self._reader(c)))
+            for c in self.columns
+        }
         self._settle_day_first(rows, texts)
         self.time, self.due = (
             found and self._stamps(rows, {column: texts[column] for column in found.both})
@@ -127,33 +136,39 @@ class Times:
         header = layout.header.get(column, "")
         if has_form(header, ".*seconds"):
             return lambda cell: Moment(clock=float(cell)) if _is_number(cell) else Moment()
-        if not (is_asked or has_form(header, ".*<clock> <clock>.*|erdat|audat|erzet|.+(at|on|am)")):
+        if not (
+            is_asked or has_form(header, ".*<clock> <clock>.*|erdat|audat|erzet|.+(ed|at|on|am)")
+        ):
             return lambda cell: Moment() if _is_number(cell) else read_moment(cell)
-        is_clock = has_form(header, ".*<time_of_day>") and not layout.mostly(
-            column, _is_long_number
-        )
-        return read_clock if is_clock else read_moment
+        # Fewer digits are a duration, and more are a spreadsheet's date and time.
+        longest = max((len(cell) for cell in layout.values(column) if _is_number(cell)), default=0)
+        if has_form(header, ".*<time_of_day>") and 3 <= longest <= 6:
+            return partial(read_clock, 4 if longest <= 4 else 6)
+        return read_moment
 
     def _settle_day_first(self, rows: Rows, texts: dict[int, NDArray[np.void]]) -> None:
         """By the dates that can be read in one way only. With points, the day comes first."""
-        votes, example = set(), None
+        clear, doubtful = {}, ""  # an example of each
         for index, moments in texts.items():
             day_first, month_first = moments["date_if_day_first"], moments["date_if_month_first"]
-            one_way = np.isnan(day_first) != np.isnan(month_first)
-            votes |= set(np.isnan(month_first[one_way]).tolist())
-            if not example and (either_way := np.abs(day_first - month_first) > 0).any():
-                column = rows.columns[index]
-                example = column.texts[int(either_way.argmax())], column.name
+            column, under = rows.columns[index], f"under {quoted(rows.columns[index].name)}"
+            for way, (this, other) in {
+                True: (day_first, month_first),
+                False: (month_first, day_first),
+            }.items():
+                if (only := np.isnan(other) & ~np.isnan(this)).any():
+                    clear[way] = f"{quoted(column.texts[int(only.argmax())])} {under}"
+            if (either := np.abs(day_first - month_first) > 0).any():
+                doubtful = f"{quoted(column.texts[int(either.argmax())])} {under}"
         if self.day_first is not None:
-            return
-        if len(votes) == 1:
-            self.day_first = votes.pop()
-        elif example and not votes and "." in example[0][:3]:
-            self.day_first = True
-        elif example:
+            if [*clear] == [not self.day_first]:
+                raise refusal(f"does not fit the date {clear[not self.day_first]}.", "day_first")
+        elif len(clear) == 1 or (not clear and re.match(r'"\d+\.', doubtful)):
+            self.day_first = next(iter(clear), True)
+        elif doubtful:
             self.unclear = (
-                f"In dates such as {quoted(example[0])} under {quoted(example[1])}, day and month "
-                "could be either way round. Set day_first to true or false."
+                f"In dates such as {doubtful}, day and month could be either way round. Set "
+                "day_first to true or false."
             )
 
     def _stamps(self, rows: Rows, texts: dict[int, NDArray[np.void]]) -> Stamps:
@@ -178,8 +193,3 @@ class Times:
 
 def _is_number(cell: str) -> bool:
     return cell.replace(".", "", 1).isdecimal()
-
-
-def _is_long_number(cell: str) -> bool:
-    """Longer than 083000, or than 08.30: a spreadsheet's date and time."""
-    return _is_number(cell) and len(cell) > 6

@@ -31,7 +31,7 @@ def read_label(cell: str) -> Label:
     text = comparable(cell)
     if (numbered := _NUMBERED.fullmatch(text)) and text[0] not in "-.":
         return Label(numbered[1].strip("#"), int(numbered[2]))
-    if len(text) <= 2 and text.isalpha() and text.isascii():
+    if re.fullmatch("[ab]?[a-z]", text):
         return Label(_LETTERS, reduce(lambda number, c: 26 * number + ord(c) - 96, text, 0))
     return Label(_WORD, 0, text)
 

@@ -1,42 +1,46 @@
 """Reads location codes by a pattern such as HC{carousel}-{bin}-*."""
 
 import re
+import unicodedata
 
 from carousel_throughput.errors import InputError
 from carousel_throughput.order_files.errors import refusal
 
 _PART = re.compile(r"\{(carousel|bin|carrier)(?::([1-9]))?\}|\*+|[^\w*?{]+|.", re.I | re.DOTALL)
-# Together these bound the time of a match that fails.
 _MOST_STARS = 3
-_LONGEST_LOCATION = 300
+# A match that fails takes a time like the length to the power of the stars that it has to try.
+_LONGEST_BY_STARS = (1_000, 1_000, 200)
 
 
 class LocationPattern:
-    """`loosely` also takes other separators, and codes that lack the shelf or have one more."""
+    """Its matches have the groups `bin`, and where the pattern has them `carousel` and `site`.
+
+    The site is what a star at the very start stands for.
+    """
 
     def __init__(self, text: str, bins_are_letters: bool = False) -> None:
-        self.text, self._bin_letter = text, "[a-z]" if bins_are_letters else r"\d"
-        self._parts = list(_PART.finditer(text.strip()))
+        self.text, self._bin_letter = text.strip(), "[a-z]" if bins_are_letters else r"\d"
+        self._parts = list(_PART.finditer(self.text))
         names = sorted(part[1].lower().replace("carrier", "bin") for part in self._parts if part[1])
         marks = [part[0][0] for part in self._parts if not part[1]]
-        if (
-            names not in (["bin", "carousel"], ["bin"])
-            or marks.count("*") > _MOST_STARS
-            or "{" in marks
-        ):
+        is_complete = names in (["bin", "carousel"], ["bin"])
+        if not is_complete or marks.count("*") > _MOST_STARS or "{" in marks:
             raise self.malformed()
         self.has_carousel = "carousel" in names
-        self._exact, self._loose = self._compiled(loose=False), self._compiled(loose=True)
-        self._opening = re.match(r"[^*?{]*", text.strip().casefold())[0]  # type: ignore[index]
+        self._opening = re.split(r"[*?{]", self.text.casefold())[0]
+        self._exact, self._loose = _joined(self._pieces(False)), _joined(self._pieces(True))
+        self._longest = _LONGEST_BY_STARS[sum("(?P<" in p for p in self._pieces(False)[1:])]
 
     def exactly(self, location: str) -> re.Match[str] | None:
-        return self._exact.fullmatch(location) if len(location) <= _LONGEST_LOCATION else None
+        return self._exact.fullmatch(location) if len(location) <= self._longest else None
 
     def loosely(self, location: str) -> re.Match[str] | None:
-        return self._loose.fullmatch(location) if len(location) <= _LONGEST_LOCATION else None
+        """Also with other separators, and without the shelf or with one more."""
+        location = unicodedata.normalize("NFKC", location[: self._longest + 1])
+        return self._loose.fullmatch(location) if len(location) <= self._longest else None
 
     def is_of_the_pod(self, location: str) -> bool:
-        """Whether it begins as the pod's codes do, as HC2-XX does and HCL-STORE does not."""
+        """Whether it begins as the pod's codes do, as HC2-XX does and HCSTORE does not."""
         rest = location.casefold().removeprefix(self._opening)
         return len(rest) < len(location) and not rest[:2].isalpha()
 
@@ -48,29 +52,37 @@ class LocationPattern:
             "location_pattern",
         )
 
-    def _compiled(self, loose: bool) -> re.Pattern[str]:
-        pieces = [""]  # what stands between the stars
+    def _pieces(self, loose: bool) -> list[str]:
+        """A regular expression for each stretch between the stars."""
+        pieces, previous = [""], ""
         for part in self._parts:
-            name, length = (part[1] or "").lower(), part[2] and f"{{{part[2]}}}"
-            is_after_text = pieces[-1].endswith("+)") or (len(pieces) > 1 and not pieces[-1])
-            if name and loose and pieces[-1][-1:].isalpha():
+            text, name, width = part[0], (part[1] or "").lower(), part[2] and f"{{{part[2]}}}"
+            if name and loose and previous.isalpha():
                 pieces[-1] += r"[\W_]*+"
             if name == "carousel":
-                pieces[-1] += rf"(?P<carousel>[^\W_]{length or '+'})"
+                pieces[-1] += rf"(?P<carousel>[^\W_]{width or '+'})"
             elif name:
                 # Without a width, nothing tells where in a run of digits the bin would begin.
-                pieces[-1] += f"(?<!{self._bin_letter})" if is_after_text and not length else ""
-                pieces[-1] += f"(?P<bin>{self._bin_letter}{length or '++'})"
-            elif part[0][0] == "*":
+                if not width and (previous.startswith("*") or previous.lower() == "{carousel}"):
+                    pieces[-1] += f"(?<!{self._bin_letter})"
+                pieces[-1] += f"(?P<bin>{self._bin_letter}{width or '++'})"
+            elif text.startswith("*"):
                 pieces.append("")
-            elif loose and not part[0].isalnum() and part[0] != "?":
-                pieces[-1] += r"(?:[\W_]++|\Z)" if "<bin>" in "".join(pieces) else r"[\W_]++"
+            elif loose and not text.isalnum() and text != "?":
+                is_past_bin = any("<bin>" in piece for piece in pieces)
+                pieces[-1] += r"(?:[\W_]++|(?!\d))" if is_past_bin else r"[\W_]++"
             else:
-                pieces[-1] += "." if part[0] == "?" else re.escape(part[0])
+                pieces[-1] += "." if text == "?" else re.escape(text)
+            previous = text
+        pieces[-1] += r"(?:[\W_].*)?" if loose and previous.endswith("}") else ""
+        return pieces
+
+
+def _joined(pieces: list[str]) -> re.Pattern[str]:
+    expression = pieces[0]
+    for at, piece in enumerate(pieces[1:], 1):
+        star = ".*?" if expression else "(?P<site>.*?)"
         # Plain text between two stars is best matched at its first place, and never tried again.
-        for at in range(1, len(pieces)):
-            is_settled = at < len(pieces) - 1 and "(?P<" not in pieces[at]
-            text = "(?P<site>.*?)" if at == 1 and not pieces[0] else ".*?"
-            pieces[at] = f"(?>{text}{pieces[at]})" if is_settled else text + pieces[at]
-        shelf = r"(?:[\W_].*)?" if loose and self._parts[-1][1] else ""
-        return re.compile("".join(pieces) + shelf, re.IGNORECASE)
+        is_settled = at < len(pieces) - 1 and "(?P<" not in piece
+        expression += f"(?>{star}{piece})" if is_settled else star + piece
+    return re.compile(expression, re.IGNORECASE)

@@ -4,10 +4,7 @@ import re
 from enum import StrEnum, auto
 from typing import NamedTuple
 
-import numpy as np
-
 from carousel_throughput.models import OrderLinesRequest
-from carousel_throughput.order_files.columns.moments import as_date, read_moment
 from carousel_throughput.order_files.columns.order_numbers import tidied
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.formats.table import NumberCell
@@ -15,13 +12,10 @@ from carousel_throughput.order_files.lines.column import Column
 from carousel_throughput.order_files.lines.rows import Rows
 from carousel_throughput.order_files.placing.labels import read_label
 from carousel_throughput.order_files.placing.location_pattern import LocationPattern
+from carousel_throughput.order_files.placing.mistaken_dates import as_typed, is_surely_a_date
 from carousel_throughput.order_files.wording import Finding, Reason, listed, quoted, shortened
 
 _DECIMAL = re.compile(r"\d+[.,](\d+)")
-_YEAR_FIRST = re.compile(r"(?:19|20)\d\d-\d\d-\d\d")
-_MONTH_AND_NUMBER = re.compile(
-    r"(?:(?P<day>\d\d?)[-. ]+)?(?P<month>[^\W\d_]{3})(?(day)\.?|[-. ](?P<year>\d\d))"
-)
 
 
 class How(StrEnum):
@@ -29,7 +23,8 @@ class How(StrEnum):
 
     EXACTLY = auto()
     LOOSELY = auto()
-    SHORT_DECIMAL = auto()
+    ZERO_RESTORED = auto()
+    ZERO_IN_DOUBT = auto()
     FROM_DATE = auto()
     EITHER_WAY_ROUND = auto()
     NO_PLACE = auto()
@@ -42,7 +37,10 @@ _FINDINGS = {
     How.LOOSELY: Finding(
         "near_misses", "Read {rows} whose location only nearly matches location_pattern {where}."
     ),
-    How.SHORT_DECIMAL: Finding(
+    How.ZERO_RESTORED: Finding(
+        "decimal_places", "Restored the last zero that the location had lost in {rows} {where}."
+    ),
+    How.ZERO_IN_DOUBT: Finding(
         "decimal_places",
         "Found {rows} whose location is a number that may have lost a last zero {where}. Write "
         "{bin:2} in location_pattern if 1.1 is bin 10, or export the column as text.",
@@ -84,7 +82,7 @@ class LocationReader:
         self, pattern: LocationPattern, first: list[str], request: OrderLinesRequest
     ) -> None:
         self._pattern, self._day_first = pattern, request.day_first
-        matches = (pattern.exactly(text) for text in first if not _YEAR_FIRST.match(text))
+        matches = (pattern.exactly(text) for text in first if not is_surely_a_date(text))
         exact = [_located(How.EXACTLY, match) for match in matches if match]
         self._carousels = {read_label(each.carousel) for each in exact}
         self._carousels |= {read_label(str(number + 1)) for number in range(request.carousels)}
@@ -97,9 +95,7 @@ class LocationReader:
     def split(self, rows: Rows, column: Column) -> tuple[Column, Column]:
         """The carousels and the bins of the rows that are still kept afterwards."""
         hows, carousels, bins, sites = column.split(self._read)
-        if not bins.values(rows.kept) and not {How.DATE, How.EITHER_WAY_ROUND} & {
-            *hows.values(rows.kept)
-        }:
+        if {*hows.values(rows.kept)} <= {How.NO_PLACE, How.UNREADABLE, How.OTHER_ZONE}:
             raise refusal(
                 f"matches no location under {quoted(column.name)}, such as {quoted(self._first)}. "
                 "Where numbers touch, give their widths, as in A{carousel:2}{bin:2}*. Where bins "
@@ -129,68 +125,37 @@ class LocationReader:
         return carousels, bins
 
     def _read(self, cell: str) -> Located:
-        pattern, text = self._pattern, tidied(cell)
-        if not text:
+        if not (text := tidied(cell)):
             return Located(How.NO_PLACE)
-        how = How.EXACTLY
-        if decimal := _DECIMAL.fullmatch(text):
-            is_stored = isinstance(cell, NumberCell)
-            text = f"{float(text):.15g}" if is_stored and len(decimal[1]) > 12 else text
-            if text[-2:-1] in ".," and int(text[-1]) * 10 <= self._last_bin:
-                is_cut = self._has_two_decimals or not pattern.exactly(text)
-                how = (
-                    How.SHORT_DECIMAL
-                    if self._has_two_decimals or (is_stored and not is_cut)
-                    else how
-                )
-                text += "0" * is_cut
-        if not _YEAR_FIRST.match(text) and (match := pattern.exactly(text)):
+        how, text = self._with_last_zero(text, is_number=isinstance(cell, NumberCell))
+        if (match := self._pattern.exactly(text)) and not is_surely_a_date(text):
             return _located(how, match)
-        if typed := self._before_date(text):
+        if typed := as_typed(text, self._day_first, has_shelf=self._pattern.text[-1] != "}"):
             places = {place for each in typed if (place := self._nearly(each, How.FROM_DATE))}
-            is_asked = len(places) > 1 and self._day_first is None
-            return (
-                places.pop()
-                if len(places) == 1
-                else Located(How.EITHER_WAY_ROUND if is_asked else How.DATE)
-            )
-        missed = How.UNREADABLE if pattern.is_of_the_pod(text) else How.OTHER_ZONE
+            if len(places) == 1:
+                return places.pop()
+            return Located(How.EITHER_WAY_ROUND if places and self._day_first is None else How.DATE)
+        missed = How.UNREADABLE if self._pattern.is_of_the_pod(text) else How.OTHER_ZONE
         return self._nearly(text, How.LOOSELY) or Located(missed)
 
+    def _with_last_zero(self, text: str, is_number: bool) -> tuple[How, str]:
+        """A spreadsheet stores the location 1.10 as 1.1, or as 1.1000000000000001."""
+        if is_number and (decimal := _DECIMAL.fullmatch(text)) and len(decimal[1]) > 12:
+            text = f"{float(text.replace(',', '.')):.15g}"
+        decimal = _DECIMAL.fullmatch(text)
+        if not decimal or len(decimal[1]) > 1 or 10 * int(decimal[1]) > self._last_bin:
+            return How.EXACTLY, text
+        if not self._pattern.exactly(text) and self._pattern.exactly(f"{text}0"):
+            return How.EXACTLY, f"{text}0"
+        if self._has_two_decimals:
+            return How.ZERO_RESTORED, f"{text}0"
+        return (How.ZERO_IN_DOUBT if is_number else How.EXACTLY), text
+
     def _nearly(self, text: str, how: How) -> Located | None:
-        place = (match := self._pattern.loosely(text)) and _located(how, match)
-        if place and read_label(place.carousel) in self._carousels:
+        match = self._pattern.loosely(text)
+        if match and read_label((place := _located(how, match)).carousel) in self._carousels:
             return place if read_label(place.bin).number <= self._last_bin else None
         return None
-
-    def _before_date(self, text: str) -> list[str]:
-        """What may have been typed, if the text is a date: 2-17-03 or 17-2-03 for 17 February."""
-        if short := _MONTH_AND_NUMBER.fullmatch(text):
-            month = read_moment(f"1 {short['month']} 2000")
-            if not month.has_date:
-                return []
-            typed = [
-                as_date(month.date_if_day_first).month,
-                int(short["day"] or short["year"] or 0),
-            ]
-            orders: dict[bool | None, list[int]] = {
-                False: typed,
-                True: typed[::-1] if short["day"] else typed,
-            }
-        elif not text.replace(".", "", 1).isdecimal() and (moment := read_moment(text)).has_date:
-            date = as_date(np.fmin(moment.date_if_day_first, moment.date_if_month_first))
-            day, month_, year = date.day, date.month, date.year % 100
-            orders = {True: [day, month_, year], False: [month_, day, year]}
-            if day == 1 and self._pattern.text.endswith("}"):  # 2-35 became February 1935
-                orders[None] = [month_, year]
-        else:
-            return []
-        fitting = (
-            typed
-            for first, typed in orders.items()
-            if None in (first, self._day_first) or first == self._day_first
-        )
-        return ["-".join(map(str, typed)) for typed in fitting]
 
 
 def _located(how: How, match: re.Match[str]) -> Located:

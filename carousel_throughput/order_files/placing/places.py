@@ -38,13 +38,18 @@ class Places:
         self._request, self._source = request, find_source(export, request)
         source, items = self._source, item_columns(export, request)
         is_here = source.layout is export.layout
-        self._rows = rows = export.read({*items[:1], *also}, source.columns.values() if is_here else ())
+        self._rows = rows = export.read(
+            {*items[:1], *also}, source.columns.values() if is_here else ()
+        )
         self._items = [rows.columns[column] for column in items[:1]]
         self._items += [export.stand_ins] if len(items) > 1 else []
         self.first_lines = np.flatnonzero(rows.kept)[:_SAMPLE_LINES]
         """The first lines, those of other zones included."""
         shown = rows.shown if is_here else self._from_item_list()
         self._columns = {role: shown[column] for role, column in source.columns.items()}
+        self._own_names = self._columns.get("location")
+        if source.way is Placement.COLUMNS:  # whose result must not name a second way
+            self._columns.pop("location", None)
         self._labels = [str(number + 1) for number in range(request.carousels)]
         self._first_bin: str | None = None
         self.carousels, self.bins = self._drawn() if source.way is Placement.ITEM else self._read()
@@ -59,14 +64,13 @@ class Places:
 
     def codes(self, lines: Indices) -> NDArray[np.object_]:
         """What the location column has for these lines, if there is one."""
-        column = self._columns.get("location")
-        return column.written(lines, _code) if column else np.full(len(lines), "", object)
+        return _codes(self._columns.get("location"), lines)
 
     def locations(self, lines: Indices) -> NDArray[np.object_]:
         """The file's own name for each line's place: its code, or its carousel and bin."""
         if self._source.way is Placement.ITEM:
             return np.full(len(lines), RANDOM_PLACE, object)
-        codes = self.codes(lines)
+        codes = _codes(self._own_names, lines)
         empty = np.flatnonzero(codes == "")
         parts = [
             self._columns[r].written(lines[empty], _label)
@@ -81,11 +85,7 @@ class Places:
         """The fields of a result that say how the lines were placed."""
         source = self._source
         return {
-            **{
-                f"{role}_column": column.name
-                for role, column in self._columns.items()
-                if role != "location" or source.way is not Placement.COLUMNS
-            },
+            **{f"{role}_column": column.name for role, column in self._columns.items()},
             "item_column": self._items[0].name if self._items else None,
             "placement": source.way,
             "location_pattern": source.pattern and source.pattern.text,
@@ -154,8 +154,10 @@ def _label(cell: str) -> str:
     return tidied(cell[:LONGEST_TEXT])
 
 
-def _code(cell: str) -> str:
-    return tidied(cell[:MAX_LABEL_CHARACTERS])
+def _codes(column: Column | None, lines: Indices) -> NDArray[np.object_]:
+    if column is None:
+        return np.full(len(lines), "", object)
+    return column.written(lines, lambda cell: tidied(cell[:MAX_LABEL_CHARACTERS]))
 
 
 def _key(seed: int, item: str) -> int:

@@ -23,6 +23,7 @@ from carousel_throughput.order_files.wording import Notes, listed, quoted
 
 # Kardex Power Pick writes CAR-3/ Shelf 042/ Position 02- Depth 04, where a shelf is a carrier.
 _KARDEX = re.compile(r"([^*?{]{0,30}?)[^\W_]+(/ ?Shelf )\d+/ ?Pos", re.IGNORECASE)
+_NAME = re.compile(r"[^\W\d_]{2}")
 
 
 class Source(NamedTuple):
@@ -52,9 +53,25 @@ def find_source(export: Export, request: OrderLinesRequest) -> Source:
     if source:
         return source
     if failure or not export.of_orders:
-        advice = "Or set location_column and location_pattern, where a code names the place."
-        raise failure or export.layout.question(f"No place was found. {advice}", "bin_column")
+        raise failure or _no_places(export.layout)
     return _at_random(export, request, seen)
+
+
+def _no_places(layout: Layout) -> InputError:
+    """For a log or a stock list, where random places would make no sense."""
+    if locations := layout.columns_for("location"):
+        return _pattern_needed(layout, locations[0])
+    cause = "No header is a usual name for a place. If a code names it, set location_pattern."
+    return layout.question(cause, "carousel_column" if layout.columns_for("bin") else "bin_column")
+
+
+def _pattern_needed(layout: Layout, column: int) -> InputError:
+    cause = f"is needed to read a location such as {_example(layout, column)}."
+    return refusal(f"{cause} An example is HC{{carousel}}-{{bin}}-*.", "location_pattern")
+
+
+def _example(layout: Layout, column: int) -> str:
+    return quoted(next(iter(shown_values(layout, column)), ""))
 
 
 def shown_values(layout: Layout, column: int) -> list[str]:
@@ -107,7 +124,7 @@ class _Search:
         if not request.bin_column:
             # A carrier may be a parcel service: it has names, or the same code in every row.
             parcels = [c for c in named["bin"] if has_form(self._layout.header[c], "carrier#?")]
-            named["bin"] = [c for c in named["bin"] if c not in parcels or self._holds_bins(c)]
+            named["bin"] = [c for c in named["bin"] if c not in parcels or not self._holds_names(c)]
             named["bin"].sort(key=lambda c: c in parcels and len(set(self._layout.values(c))) == 1)
         if request.carousel_column or request.bin_column or (named["carousel"] and named["bin"]):
             return self._by_columns()
@@ -129,11 +146,15 @@ class _Search:
             bins, columns.get("carousel", NO_COLUMN)
         ):
             raise layout.question(
-                f"The bins under {quoted(layout.name_of(bins))}, such as {self._example(bins)}, "
+                f"The bins under {quoted(layout.name_of(bins))}, such as {_example(layout, bins)}, "
                 "cannot be read. If they are codes, set location_column and location_pattern.",
                 "bin_column",
             )
-        locations = [column for column in self._named["location"] if column not in columns.values()]
+        # A location that tells no more than the bin does, such as a warehouse, names no place.
+        variety = {c: len(set(layout.values(c))) for c in (bins, *self._named["location"])}
+        locations = [
+            c for c in variety if c not in columns.values() and variety[c] >= variety[bins]
+        ]
         return Source(
             Placement.COLUMNS, layout, columns | ({"location": locations[0]} if locations else {})
         )
@@ -149,10 +170,7 @@ class _Search:
         if not request.location_pattern:
             if kardex := self._kardex():
                 return kardex
-            cause = (
-                f"is needed to read a location such as {self._example(self._named['location'][0])}."
-            )
-            raise refusal(f"{cause} An example is HC{{carousel}}-{{bin}}-*.", "location_pattern")
+            raise _pattern_needed(layout, self._named["location"][0])
         needs_carousel = not pattern.has_carousel and (
             request.carousels > 1 or request.carousel_column
         )
@@ -205,6 +223,9 @@ class _Search:
             self._notes.add("column_guessed", f"{choice} Set {role}_column to change that.")
         return best
 
+    def _holds_names(self, column: int) -> bool:
+        return not self._holds_bins(column) and self._layout.mostly(column, _NAME.match)
+
     def _is_shelf(self, column: int) -> bool:
         return has_form(self._layout.header.get(column, ""), "<place_prefix>*<shelf>#?")
 
@@ -222,6 +243,3 @@ class _Search:
         first = read_label(request.first_bin or first_bin(values, request.bins)).number
         is_one_series = 2 * len(labels) > len(values) and len({each.series for each in labels}) == 1
         return is_one_series and all(0 <= each.number - first < request.bins for each in labels)
-
-    def _example(self, column: int) -> str:
-        return quoted(next(iter(shown_values(self._layout, column)), ""))

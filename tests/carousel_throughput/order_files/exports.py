@@ -7,7 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from carousel_throughput import InputError, order_sizes
+from carousel_throughput import InputError, order_lines, order_sizes
 
 HEADER = ["Order Number", "Article", "Description", "Qty"]
 LINES = [
@@ -110,3 +110,41 @@ def refusal(data, cause, order_column=None, kind=InputError):
         order_sizes(data, order_column=order_column)
     assert type(caught.value) is kind
     return caught.value
+
+
+def placed(data, **request):
+    return order_lines(data, **{"carousels": 2, "bins": 40, **request})
+
+
+def wave(found):
+    return [(each.id, [(line.carousel, line.bin) for line in each.lines]) for each in found.orders]
+
+
+def field_of(error):
+    [(pointer, _)] = error.errors
+    return pointer[1:]
+
+
+def refused(data, cause, **request):
+    with pytest.raises(InputError, match=cause) as caught:
+        placed(data, **request)
+    return caught.value
+
+
+def table(text):
+    """Rows from a text with a line for each, and cells between bars."""
+    return [
+        [cell.strip() or None for cell in line.split("|")] for line in text.strip().splitlines()
+    ]
+
+
+def places_of(found):
+    return [place for _, lines in wave(found) for place in lines]
+
+
+def left_out(found):
+    return {each.code: each.rows for each in found.left_out}
+
+
+def warning(found, code):
+    return found.warnings[found.warning_codes.index(code)]

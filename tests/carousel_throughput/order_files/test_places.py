@@ -4,8 +4,16 @@ import pytest
 from scipy.stats import chisquare
 
 import solver
-from carousel_throughput import InputError, order_lines, order_sizes
-from tests.carousel_throughput.order_files.exports import ROWS, as_csv, sizes_of
+from carousel_throughput import order_sizes
+from tests.carousel_throughput.order_files.exports import (
+    ROWS,
+    as_csv,
+    field_of,
+    placed,
+    refused,
+    sizes_of,
+    wave,
+)
 from tests.carousel_throughput.order_files.test_items import report
 
 LINES = [
@@ -15,25 +23,6 @@ LINES = [
     ["SO-3", "A-1", 2, 17],
 ]
 ORDERS = [("SO-2", [(2, 17), (1, 40)]), ("SO-1", [(1, 3)]), ("SO-3", [(2, 17)])]
-
-
-def placed(data, **request):
-    return order_lines(data, **{"carousels": 2, "bins": 40, **request})
-
-
-def wave(found):
-    return [(each.id, [(line.carousel, line.bin) for line in each.lines]) for each in found.orders]
-
-
-def field_of(error):
-    [(pointer, _)] = error.errors
-    return pointer[1:]
-
-
-def refused(data, cause, **request):
-    with pytest.raises(InputError, match=cause) as caught:
-        placed(data, **request)
-    return caught.value
 
 
 def with_columns(carousel="Carousel", bin_="Bin", lines=LINES):

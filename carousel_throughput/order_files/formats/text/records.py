@@ -31,7 +31,9 @@ class Records:
     def __init__(self, pieces: Iterator[list[str]], delimiter: str, notes: Notes) -> None:
         self._pieces, self._delimiter, self._notes = pieces, delimiter, notes
         self._waiting: deque[str] = deque()
-        self._dialect = csv.reader((), delimiter=delimiter, strict=True, skipinitialspace=True).dialect
+        self._dialect = csv.reader(
+            (), delimiter=delimiter, strict=True, skipinitialspace=True
+        ).dialect
         self._lines_read_twice = 0
         mark = re.escape(delimiter)
         inside = '(?:[^"]++|"")*+'
@@ -77,7 +79,11 @@ class Records:
             if line := self._waiting.popleft():
                 try:
                     is_quoted = '"' in line
-                    cells = next(csv.reader((line,), self._dialect)) if is_quoted else line.split(self._delimiter)
+                    cells = (
+                        next(csv.reader((line,), self._dialect))
+                        if is_quoted
+                        else line.split(self._delimiter)
+                    )
                 except csv.Error:
                     cells, extra_lines = self._irregular_row(line, number, width)
                 width = len(cells)
