@@ -16,6 +16,7 @@ from carousel_throughput.order_files.columns.items import Items
 from carousel_throughput.order_files.columns.layout import NO_COLUMN
 from carousel_throughput.order_files.columns.request import ColumnRequest
 from carousel_throughput.order_files.columns.survey import survey
+from carousel_throughput.order_files.columns.time_columns import time_columns
 from carousel_throughput.order_files.formats.opening import open_tables
 from carousel_throughput.order_files.lines import orders, quantities
 from carousel_throughput.order_files.lines.days import Days
@@ -49,13 +50,14 @@ class Export:
         self.items = Items(self.layout)
         self._selection = Selection(self.layout, request)
         self._quantity = quantities.quantity_column(self.layout, request)
-        self.times = Times(self.layout, request, is_log=not of_orders)
+        self._time, self._due = time_columns(self.layout, request, is_log=not of_orders)
 
     def read(self, stored: Collection[int] = (), shown: Collection[int] = ()) -> Rows:
         """Also reads the given columns, as stored or as a sheet shows them."""
         layout, selection = self.layout, self._selection
         judge = RowJudge(layout, self.items, self.notes, self.of_orders)
-        wanted = {layout.column, judge.witness, self._quantity, *self.times.columns, *stored}
+        times = [*self._time, *self._due]
+        wanted = {layout.column, judge.witness, self._quantity, *times, *stored}
         columns = [column for column in wanted if column is not None and column != NO_COLUMN]
         self.rows = rows = Rows(
             layout, self.notes, judge.kinds, columns, {*selection.columns, *shown}
@@ -67,7 +69,7 @@ class Export:
             continued = orders.continue_orders(rows, judge, bool(self.items.columns))
             # What holds for a whole order is printed where its number is.
             of_the_order = [rows.shown[c] for c in selection.columns - set(shown)]
-            for column in of_the_order + [rows.columns[c] for c in self.times.columns]:
+            for column in of_the_order + [rows.columns[c] for c in times]:
                 column.fill(*continued)
         orders.keep_lines(rows, judge)
         selection.apply(rows)
@@ -80,7 +82,7 @@ class Export:
         if self.of_orders:
             orders.leave_out_oversized(rows, self.orders)
             self._doubt_sizes()
-        self.times.read(rows)
+        self.times = Times(rows, self._time, self._due, self.request.day_first)
         return rows
 
     def finish(self, day: str | None = None, details: bool = False) -> None:
@@ -114,14 +116,14 @@ class Export:
 
     def described(self) -> dict[str, Any]:
         """The fields that every result about an export has."""
-        times, name_of = self.times, self.layout.name_of
+        times = self.times
         return {
             **self.days.described(self.request),
             "order_size": self.order_size(),
             "order_column": self.layout.column_name,
             "quantity_column": self._quantities and self._quantities.name,
-            "time_column": times.time_columns and name_of(times.time_columns.named),
-            "due_column": times.due_columns and name_of(times.due_columns.named),
+            "time_column": times.column and times.column.name,
+            "due_column": times.due_column and times.due_column.name,
             "day_first": times.day_first,
             "columns": list(self.layout.labels.values()),
             "left_out": self.notes.left_out(),

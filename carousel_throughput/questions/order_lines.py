@@ -16,7 +16,7 @@ def order_lines(export: File, /, **fields: object) -> models.OrderLinesResult:
         places = Places(read, request, also=named)
         sample = results.sample(read, places)
         if request.as_picks:
-            read.times.leave_out_untimed(read.rows, "as_picks")
+            read.times.leave_out_untimed("as_picks")
         read.finish(request.day, request.details)
         shares = np.bincount(places.carousels[read.rows.kept], minlength=request.carousels + 1)[1:]
         result = models.OrderLinesResult(

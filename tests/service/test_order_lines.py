@@ -136,7 +136,9 @@ def test_lists_flags_and_texts_in_a_query_or_a_form(client):
     line = {"carousel": 2, "bin": 2, "id": "3", "item": "A-2", "quantity": 0, "location": "8-102"}
     assert found["orders"][1:] == [{"id": "SO-2", "lines": [line], "release_seconds": 0}]
     assert [each["code"] for each in found["left_out"]] == ["where", "other_zone", "other_day"]
-    assert found["days"] == [{"date": "2026-04-03", "orders": 2, "lines": 2, "orders_by_hour": None}]
+    assert found["days"] == [
+        {"date": "2026-04-03", "orders": 2, "lines": 2, "orders_by_hour": None}
+    ]
     assert found["shift_days"] == [{"orders_by_hour": [], "orders_waiting": 2}]
     form = client.post("/order-lines", files={"file": DATED}, params=POD, data=QUERY)
     assert form.json() == found

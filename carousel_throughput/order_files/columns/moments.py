@@ -28,7 +28,8 @@ _CLOCK = re.compile(
     rf"\s*(?P<zone>{'|'.join(_ZONE_HOURS)})?\s*(?:(?P<ahead>[+-]\d\d?):?(?P<ahead_minutes>\d\d)?$)?",
     re.IGNORECASE,
 )
-_ALL_ISO = re.compile(r"(?:20\d\d-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d(?:\.\d{3})?)?(?:\||\Z))++", re.A)
+_ISO = r"20\d\d-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d(?:\.\d{3})?)?"
+_ALL_ISO = re.compile(rf"{_ISO}(?:\|{_ISO})*+", re.ASCII)
 _USUAL = re.compile(
     r"([\d./-]{6,10}(?<!\d{8}))[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?(?: ([AP])M)?"
 )

@@ -9,7 +9,7 @@ from carousel_throughput.order_files.formats.table import PADDING, NumberCell
 
 # Most order numbers need no cleaning. Spreadsheets round from 12 digits on.
 CLEAN_NUMBER = re.compile(r"\d{1,11}|[A-Za-z#][\w/-]{0,40}\d")
-_ALL_CLEAN = re.compile(rf"(?:(?:{CLEAN_NUMBER.pattern})(?:\||\Z))++")
+_ALL_CLEAN = re.compile(rf"(?:(?:{CLEAN_NUMBER.pattern})\|)++")
 _PLACEHOLDER = re.compile(
     r"[-\u2013\u2014?.*#]*|\(?(?:null|none|nan|n/?a|n\.a\.|blank|empty|leer|unknown)\)?|<na>|\\n"
     r"|#(?:n/a|nv|[a-z/0]+[!?])",
@@ -29,8 +29,8 @@ _SHOWN_DIGITS = 6  # that it shows, and saves to CSV, of a number with 12 or mor
 
 def are_clean(cells: Collection[str]) -> bool:
     """Whether each is its own order number. One search is quicker than one for each cell."""
-    joined = "|".join(cells)
-    return joined.count("|") < len(cells) and _ALL_CLEAN.fullmatch(joined) is not None
+    joined = "|".join(cells) + "|"
+    return joined.count("|") == len(cells) and _ALL_CLEAN.fullmatch(joined) is not None
 
 
 def is_placeholder(text: str) -> bool:

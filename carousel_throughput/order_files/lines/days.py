@@ -30,7 +30,7 @@ class Days:
     def __init__(self, rows: Rows, orders: Indices, times: Times) -> None:
         self._rows, self._orders, self._times = rows, orders, times
         self._is_reused = np.zeros(len(orders), bool)
-        self._column = rows.columns[times.columns[0]] if times.time else Column()
+        self._column = times.column or Column()
         if not times.time:
             return
         local = times.time.local

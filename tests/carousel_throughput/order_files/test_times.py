@@ -127,6 +127,12 @@ def test_a_time_before_its_date_or_far_from_it():
     ]
 
 
+def test_a_share_beside_a_date_is_no_time_of_day():
+    assert (
+        order_sizes(as_csv(export("Date|VAT", ["2026-03-04", 0.19]))).days[0].orders_by_hour is None
+    )
+
+
 def test_zones_count_for_the_time_between_but_not_for_the_hour():
     cells = [
         "2026-03-29T01:30:00+01:00",
