@@ -3,7 +3,7 @@
 import { byId } from "./common/dom.js";
 import { onKeyGiven } from "./common/key.js";
 import { EXAMPLE, onFormChanged, readForm, writeForm } from "./form/form.js";
-import { refresh } from "./refresh.js";
+import { abandonWork, refresh } from "./refresh.js";
 import { readLink } from "./sharing/link.js";
 import { onFileChosen } from "./upload/choosing.js";
 import { onGuessOverruled } from "./upload/guesses.js";
@@ -25,7 +25,9 @@ onFormChanged((names, isTyped) => {
 });
 onFileChosen((file, settings) => {
   byId("link-notice").hidden = true;
+  byId("applied").hidden = true;
   byId("tune").reset();
+  abandonWork();
   useFile(file, settings);
   refresh();
 });

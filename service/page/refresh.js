@@ -84,6 +84,11 @@ async function run(isTyped) {
   }
 }
 
+/** Ends the work of all views, as when it is about a file that is gone. */
+export function abandonWork() {
+  for (const view of Object.values(VIEWS)) view.cards.forEach((card) => card.abandon());
+}
+
 export function refresh(isTyped = false) {
   slot.abandon();
   suspendShare();

@@ -43,13 +43,15 @@ def test_a_log_without_orders_is_fitted_and_its_times_are_taken_over(tuner, api)
     tuner.enter(pick_column="Time", placement="location", location_pattern=PATTERN).settled()
     fit = api("fit", tuner.last_body("fit"))
     assert shows(tuner["#fit .second-rate"].first.inner_text(), fit["logged_lines_per_hour"])
-    assert tuner.table("#fit")["Tote change, per batch"] == ["15 s", "cannot tell"]
+    assert tuner.table("#fit")["Tote change, per batch"] == ["15 s", "in the other times"]
     expect(tuner["#fit .warnings"]).to_be_visible()
+    expect(tuner["#file-notes .bad"]).to_have_count(0)
 
     tuner.page.get_by_role("button", name="Use these times").click()
     asked = tuner.settled().last_body("compare")
     for name in ("rotation_seconds", "pick_seconds", "switch_seconds", "pick_cv"):
         assert asked[name] == pytest.approx(fit[name]["value"], rel=0.005)
+    assert asked["batch_seconds"] == 0
     expect(tuner["#fit button"]).to_be_focused()
     tuner.page.keyboard.press("Enter")
     expect(tuner["#rotation_seconds"]).to_have_value("60")

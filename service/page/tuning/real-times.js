@@ -2,7 +2,7 @@
 
 import { solve } from "../common/api.js";
 import { html } from "../common/dom.js";
-import { button, figureTable, halves, hint } from "../common/parts.js";
+import { figureTable, halves, hint } from "../common/parts.js";
 import { figure, percent, whole } from "../common/precision.js";
 import { textsOf, warningList } from "../common/warnings.js";
 import { counted, labelOf } from "../common/wording.js";
@@ -16,38 +16,45 @@ let valuesBefore; // of the data sheet, before it took the log's times
 
 const short = (number, digits = 3) => `${Number(number.toPrecision(digits))}`;
 
-function timesTable(fit, scenario) {
+function timesTable(fit, scenario, hasBatches) {
+  const untold = (name) =>
+    name === "batch_seconds" && fit.pick_seconds && !hasBatches ? "in the other times" : "cannot tell";
   const rows = TIMES.map((name) => {
     const unit = name.endsWith("_seconds") ? " s" : "";
     const fitted = fit[name] && [short(fit[name].value) + unit, html("small", {}, ` ± ${short(fit[name].error, 2)}`)];
-    return { title: labelOf(name), cells: [short(scenario[name] ?? 0) + unit, fitted ?? "cannot tell"] };
+    return { title: labelOf(name), cells: [short(scenario[name] ?? 0) + unit, fitted ?? untold(name)] };
   });
   return figureTable(["", "Data sheet", "Log"], rows);
 }
 
-function takeOver(fit, values) {
+/** The data sheet's values for the times that the log tells. */
+function sheetValues(fit, hasBatches) {
   const fitted = Object.fromEntries(TIMES.filter((name) => fit[name]).map((name) => [name, short(fit[name].value)]));
+  if (fit.rotation_seconds) fitted.turn_by = "seconds";
+  // Without batches, the changes of totes are part of the other times and must not be counted twice.
+  if (fit.pick_seconds && !hasBatches) fitted.batch_seconds = "0";
+  return fitted;
+}
+
+function takeOver(fitted, values) {
   const names = Object.keys(fitted);
   if (!names.length) return null;
-  if (fit.rotation_seconds) fitted.turn_by = "seconds";
-  const write = (times) => () => {
-    const now = readForm();
-    valuesBefore = times === fitted ? Object.fromEntries(Object.keys(fitted).map((name) => [name, now[name]])) : null;
-    writeForm(times);
-  };
-  const isTaken = Object.keys(fitted).every((name) => values[name] === fitted[name]);
-  const action = isTaken
-    ? valuesBefore && button("Undo", write(valuesBefore), "link")
-    : button("Use these times", write(fitted), "primary");
-  if (action) action.dataset.key = "take-over"; // so that the focus passes from one to the other
-  return isTaken
-    ? html("p", { class: "notice good", role: "status" }, "The data sheet has these times. ", action)
-    : action;
+  function use() {
+    valuesBefore = Object.fromEntries(names.map((name) => [name, readForm()[name]]));
+    writeForm(fitted);
+  }
+  // Both buttons have one key, so that the focus passes from one to the other.
+  const action = (label, onclick, kind) =>
+    html("button", { type: "button", class: kind, "data-key": "times", onclick }, label);
+  if (names.some((name) => values[name] !== fitted[name])) return action("Use these times", use, "primary");
+  const undo = valuesBefore && action("Undo", () => writeForm(valuesBefore), "link");
+  return html("p", { class: "notice good", role: "status" }, "The data sheet has these times. ", undo);
 }
 
 function rates(fit, picks, chosen) {
   const { logged_lines_per_hour: logged, modelled_lines_per_hour: modelled, busy_share: busy } = fit;
-  const scope = `From ${counted(picks, "pick")}.${busy ? ` Breaks, nights and waits for orders take ${percent(1 - busy)} of the log's time.` : ""}`;
+  const pauses = busy ? ` Breaks, nights and waits for orders take ${percent(1 - busy)} of the log's time.` : "";
+  const scope = `From ${counted(picks, "pick")}.${pauses}`;
   if (!logged) return hint(scope);
   const rate = (lines, words) =>
     html("p", { class: "second-rate" }, html("strong", {}, whole(lines)), ` lines an hour ${words}`);
@@ -75,8 +82,12 @@ export function showRealTimes(card, { upload, scenario, reversible, values, chos
     const log = await upload.lines({ as_picks: true, ...upload.log }, task);
     showGuesses(log, upload.placed ? ["batch_column"] : ["batch_column", ...PLACE_FIELDS]);
     const fit = await solve({ path: "fit", body: { bins: scenario.bins, reversible, picks: log.picks } }, task);
+    const hasBatches = Boolean(log.batch_column);
     return [
-      halves(timesTable(fit, scenario), [rates(fit, log.picks.length, chosen), takeOver(fit, values)]),
+      halves(timesTable(fit, scenario, hasBatches), [
+        rates(fit, log.picks.length, chosen),
+        takeOver(sheetValues(fit, hasBatches), values),
+      ]),
       warningList([...notesOn(log, codesOf(upload.counted)), ...textsOf(fit)]),
     ];
   });

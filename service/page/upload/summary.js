@@ -67,8 +67,9 @@ export function notesOn(answer, known = []) {
 export const codesOf = (answer) =>
   answer ? [...answer.warning_codes, ...answer.left_out.map(({ code }) => code)] : [];
 
-function summary({ counted, hasOwnPlaces, hasReleases, shiftDays }) {
-  if (!counted) return "No orders were read, so the answers do not use it.";
+function summary({ counted, hasOwnPlaces, hasReleases, shiftDays, log }) {
+  if (!counted)
+    return `No orders were read, so ${log ? "it serves only as a log of picks" : "the answers do not use it"}.`;
   const { table } = counted.order_size;
   const orders = table.reduce((total, { weight }) => total + weight, 0);
   const lines = table.reduce((total, row) => total + row.lines * row.weight, 0);
@@ -95,13 +96,15 @@ function patternWanted({ placed }) {
 }
 
 export function showReading(upload) {
-  const { name, placed, counted, refusals, hasPod } = upload;
+  const { name, placed, counted, refusals, hasPod, log } = upload;
   replace(byId("file-summary"), html("strong", {}, `${name}: `), summary(upload));
   const columns = counted?.columns ?? refusals.find((problem) => problem.columns)?.columns;
   if (columns) offerColumns(columns);
   if (counted) showGuesses(counted);
   if (placed) showGuesses(placed, PLACE_FIELDS);
 
+  // A log needs no order numbers.
+  const faults = refusals.filter(({ errors }) => !(log && errors[0]?.pointer === "/order_column"));
   const refused = refusals.flatMap(({ errors }) => errors.map(({ pointer }) => pointer.split("/")[1]));
   for (const control of byId("reading").elements) {
     if (refused.includes(control.name)) control.setAttribute("aria-invalid", true);
@@ -115,7 +118,7 @@ export function showReading(upload) {
     question && "location_pattern",
   ]);
 
-  const errors = [...new Set(refusals.map(inWords))].map((text) =>
+  const errors = [...new Set(faults.map(inWords))].map((text) =>
     html("p", { class: "notice bad", role: "alert" }, text),
   );
   const notes = counted ? notesOn(counted, question ? ["random_places"] : []) : [];
