@@ -117,6 +117,14 @@ def test_one_heavy_day_in_400_is_not_missed(seed):
     assert found.on_time_share == pytest.approx(1 - (2_000 - 360) / sum(counts))
 
 
+def test_rare_large_orders_are_not_missed():
+    """One order in 5,000 takes longer than the shift, and makes all after it late."""
+    site = COUNTER | {"days": [day(waiting=100)], "shift_seconds": 3_600, "on_time_share": 0.5}
+    found = option(site, order_size=table({1: 4_999, 400: 1}))
+    share = np.mean((1 - 1 / 5_000) ** np.arange(1, 101))
+    assert abs(found.on_time_share - share) <= found.on_time_error < 1 - share
+
+
 def test_the_error_covers_about_95_in_100():
     """The picker is busy until the last order has come, so all beyond the 720th are late."""
     site = COUNTER | {"days": [day(100, waiting=620)], "shift_seconds": 7_200, "on_time_share": 0.5}

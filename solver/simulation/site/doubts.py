@@ -8,7 +8,6 @@ from solver.caveats import about_pod
 from solver.model.caveat import Caveat
 from solver.model.pod import Pod
 from solver.model.wave import lateness
-from solver.runtime.progress import checkpoint
 from solver.simulation.site.days import Day
 from solver.simulation.site.picking import EmptyPods
 from solver.simulation.site.site import Site
@@ -32,7 +31,6 @@ def _hopeless_shares(pods: EmptyPods, days: Iterable[Day]) -> tuple[float, float
     """The orders that are late even on these pods, and those that would be whenever they came."""
     site, orders, late, too_long = pods.site, 0.0, 0.0, 0.0
     for day in days:
-        checkpoint()
         done, longest_allowed = pods.done_times(day), min(site.lead, site.shift)
         orders += day.weight * len(done)
         late += day.weight * np.count_nonzero(lateness(done, site.dues(day.releases)))
@@ -79,7 +77,7 @@ def about_close_calls(trials: Sequence[Trial]) -> Iterator[Caveat]:
         remedy = (
             "No simulation can show that an order is never late, so promise a little less."
             if promise == 1
-            else "It may or may not be kept, so more pods than that are the safe choice."
+            else "So many pods may or may not keep it."
         )
         yield Caveat(
             "too_close_to_call",

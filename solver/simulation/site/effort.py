@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from solver import limits
 from solver.errors import InputError
 from solver.model.method import Method
@@ -11,6 +13,9 @@ from solver.simulation.site.site import Site
 
 ROUNDS_FOR_AN_ERROR = 2
 _OPTIONS = 3  # in an answer
+_SEARCH_SHARE = 1 / 8  # of the work for clarity
+# Orders are large if they are among the largest that hold this share of all lines.
+_LINES_IN_LARGE_ORDERS, _LARGE_ORDERS_TO_MEET = 0.05, 30
 _MOST_DAYS = 20_000  # so that their outcomes fit into memory
 
 
@@ -60,6 +65,8 @@ class Effort(NamedTuple):
 
     least: int
     """For an option that is part of the answer."""
+    most_in_search: int
+    """For a number that the search merely tries."""
     most_for_clarity: int
     """After these, an option that may or may not keep the promise is too close to call."""
     most_for_error: int
@@ -84,14 +91,24 @@ def effort_for(site: Site, calendar: Calendar, method: Method) -> Effort:
         if rounds > rounds_within(allowed.most_lines):
             most = math.floor(rounds_within(allowed.most_lines) * calendar.orders_per_round)
             raise InputError("simulated_orders", f"the limit for these days is {most:,}")
-        return Effort(rounds, rounds, rounds, None)
+        return Effort(rounds, rounds, rounds, rounds, target_error=None)
+    for_large_orders = math.ceil(_orders_to_meet_large_ones(site) / calendar.orders_per_round)
+    for_clarity = rounds_within(allowed.lines_for_clarity)
     for_error = allowed.most_lines if method.target_error else allowed.lines_for_usual_error
     return Effort(
-        least=least,
-        most_for_clarity=rounds_within(allowed.lines_for_clarity),
+        least=min(max(for_large_orders, least), for_clarity),
+        most_in_search=rounds_within(_SEARCH_SHARE * allowed.lines_for_clarity),
+        most_for_clarity=for_clarity,
         most_for_error=rounds_within(for_error),
         target_error=method.target_error or allowed.usual_error,
     )
+
+
+def _orders_to_meet_large_ones(site: Site) -> float:
+    """A rare large order holds up many others, and days without one give no hint of that."""
+    sizes, chances = (by_size[::-1] for by_size in site.pod.order_sizes[0].arrays)
+    last_large = np.cumsum(sizes * chances).searchsorted(_LINES_IN_LARGE_ORDERS * site.mean_lines)
+    return float(_LARGE_ORDERS_TO_MEET / chances[: last_large + 1].sum())
 
 
 def _require_bearable_days(site: Site, most_lines: int) -> None:

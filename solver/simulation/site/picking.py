@@ -9,6 +9,7 @@ from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.method import Method
 from solver.model.pod import Pod
+from solver.runtime.progress import checkpoint
 from solver.simulation.arrivals import Arrivals, serve
 from solver.simulation.length import length_for
 from solver.simulation.machine import machine_for
@@ -31,7 +32,9 @@ class Pods:
 
     def done_times(self, day: Day) -> Floats:
         """For each order, when its last part is done."""
+        checkpoint()
         parts, done = parts_of(day, self.count, self.site.is_copied), np.zeros(len(day.releases))
+        checkpoint()
         np.maximum.at(done, parts.orders, self._parts_done(day, parts))
         return done
 

@@ -45,11 +45,13 @@ class _Study:
 
     def answer(self) -> Sizing:
         # Refining the options adds days, which may overturn a verdict, so the choice is made again.
-        pods, refined = self._choose(self._site.pods or self._guess()), set[int]()
-        while unrefined := set(self._shown(pods)) - refined:
-            for count in unrefined:
-                self._trial(count).refine()
-            pods, refined = self._choose(pods or self._site.possible_pods[-1]), refined | unrefined
+        pods = self._choose(self._site.pods or self._guess())
+        while True:
+            for count in self._shown(pods):
+                self._trial(count).refine(until_clear=pods is None or count <= pods)
+            previous, pods = pods, self._choose(pods or self._site.possible_pods[-1])
+            if pods == previous:
+                break
         options = [self._trial(count).as_option() for count in self._shown(pods)]
         return Sizing(pods, options, tuple(self._doubts(pods)))
 

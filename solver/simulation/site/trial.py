@@ -35,14 +35,19 @@ class Trial:
 
     def keeps_promise(self) -> bool:
         """Simulates until that is clear, or else gives the likelier answer."""
-        self._run_for(lambda: abs(self._margin) / _CLEAR, self._effort.most_for_clarity)
+        self._run_until_clear(self._effort.most_in_search)
         return self._margin >= 0
 
-    def refine(self) -> None:
+    def refine(self, until_clear: bool) -> None:
         """Simulates until the figures are good enough to be shown."""
         self._run_to(self._effort.least)
-        if target := self._effort.target_error:
-            self._run_for(lambda: target, self._effort.most_for_error)
+        days = 0
+        while days < self.tally.days:  # the days added for one aim may undo the other
+            days = self.tally.days
+            if until_clear:
+                self._run_until_clear(self._effort.most_for_clarity)
+            if target := self._effort.target_error:
+                self._run_for(lambda: target, self._effort.most_for_error)
 
     def as_option(self) -> Option:
         return Option(
@@ -56,6 +61,9 @@ class Trial:
             backlog_by_hour=self.tally.backlog_by_hour,
             simulated_days=self.tally.days,
         )
+
+    def _run_until_clear(self, most_rounds: int) -> None:
+        self._run_for(lambda: abs(self._margin) / _CLEAR, most_rounds)
 
     def _run_for(self, wanted_error: Callable[[], float], most_rounds: int) -> None:
         while self.tally.rounds < most_rounds:
@@ -72,7 +80,7 @@ class Trial:
         needs_memory(rounds * per_round * OUTCOME_BYTES)
         while len(outcomes) < rounds * per_round or not any(each.orders for each in outcomes):
             for day in islice(self._days, per_round):
-                checkpoint()
                 done = self.pods.done_times(day)
+                checkpoint()
                 outcomes.append(outcome_of(self.pods.site, day, done, len(outcomes)))
         self.tally = Tally(outcomes, self._calendar)
