@@ -128,7 +128,7 @@ class Shift:
         pod, rng, left, done = self.pod, self.rng, list(batch), []
         self._wait_for_batch()
         while left:
-            if rng.random() < pod.break_chance:
+            if pod.break_chance and rng.random() < pod.break_chance:
                 self.now += rng.uniform(300, 1800)
             carousel = self._choose(left)
             self.now, stop = self._next_stop(carousel, left)

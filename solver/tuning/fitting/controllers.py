@@ -10,8 +10,8 @@ from solver.tuning.fitting.gaps import Controller, Leaves, Way, gaps_under
 from solver.tuning.fitting.least_squares import Solution, first_guess, solve
 from solver.tuning.fitting.log import Steps
 
-_CLEAR = 4  # standard errors
-_WORTH_SAYING = 0.03  # the share of the loss that a rival must save
+_CLEAR = 3.5  # standard errors
+_WORTH_SAYING = 0.015  # the share of the loss that a rival must save
 
 _LEAVES = {
     Leaves.WITH_BATCH: "only when the batch of its next bin has begun",

@@ -17,8 +17,7 @@ from solver.tuning.fitting.least_squares import Solution, normal_matrix, solve
 _STANDARD_ERRORS = 2  # in a 95% error
 _RESAMPLES = 40
 _BLOCKS = 200
-_OTHER_PATIENCE = 1.5
-_PATIENCE_WITHOUT_BATCHES = 0.25
+_LOOSER_LIMIT, _STRICT_LIMIT = 1.5, 0.15
 _CLOCK_ERROR = 0.1  # in ticks. Rounding blurs who waited for whom, however long the log is.
 _FEWEST_SURE_GAPS = 8
 
@@ -78,17 +77,26 @@ def _chance(whole: Solution, sample: Solution) -> Floats:
     return np.maximum(resampled, np.append(plain, 2 * pick_share * _figures(whole)[-1]))
 
 
+def _moved(solution: Solution, stretch: float) -> Floats:
+    """How far each figure moves when the limit for a pause is stretched by this factor."""
+    other = solve(solution.gaps, solution.times, limit=stretch * solution.limit)
+    return np.abs(_figures(other) - _figures(solution))
+
+
 def _doubt(solution: Solution) -> Floats:
-    """Where no batch is named, any slow pick may really be a wait or a tote change."""
-    others = [_OTHER_PATIENCE]
-    if not solution.gaps.steps.opens_batch.any():
-        others.append(_PATIENCE_WITHOUT_BATCHES)
-    found = [_figures(solve(solution.gaps, solution.times, patience=each)) for each in others]
-    return np.abs(found - _figures(solution)).max(axis=0)
+    doubt = _moved(solution, _LOOSER_LIMIT)
+    if solution.gaps.steps.opens_batch.any():
+        return doubt
+    # Where no batch is named, any slow pick may really be a wait or a tote change. Even a strict
+    # limit misses those that pass while a carousel turns, so the lead-in's times get twice as much.
+    strict = _moved(solution, _STRICT_LIMIT)
+    strict[[time for time in Time if time != Time.PICK]] *= 2
+    return np.maximum(doubt, strict)
 
 
-def _told(solution: Solution) -> set[Time]:
-    """The times that follow from the gaps in which it is sure who waited for whom.
+def _told(solution: Solution, chance: Floats) -> set[Time]:
+    """The times whose error by `chance` is well below their size, and would be so from only the
+    gaps in which it is sure who waited for whom.
 
     The other gaps prove nothing: where the picker never waits, least squares still finds a
     rotation, by taking a few slow picks for waits.
@@ -101,10 +109,11 @@ def _told(solution: Solution) -> set[Time]:
     has_no_rival = (gaps.turn == 0) | ~(gaps.steps.switches | gaps.steps.opens_batch)
     weights = solution.weights * (has_no_rival | (later**2 > _STANDARD_ERRORS**2 * variance))
     paying = (gaps.paid(later > 0) > 0) @ weights
-    # A time near 0 is well known if its error is small beside a gap.
-    scale = np.maximum(times, solution.mean_gap)
-    scale[[Time.PICK, Time.ROTATION]] = times[[Time.PICK, Time.ROTATION]]
-    is_told = (paying >= _FEWEST_SURE_GAPS) & (_plain_errors(solution, weights) < scale / 2)
+    # A time that may well be 0 is known if its error is small beside a gap.
+    largest = np.maximum(times, solution.mean_gap) / 2
+    largest[Time.PICK], largest[Time.ROTATION] = times[Time.PICK] / 2, times[Time.ROTATION] / 3
+    errors = np.maximum(chance[: len(Time)], _plain_errors(solution, weights))
+    is_told = (paying >= _FEWEST_SURE_GAPS) & (errors < largest)
     return {time for time in Time if is_told[time]}
 
 
@@ -118,9 +127,10 @@ def estimates(whole: Solution, sample: Solution) -> Estimates:
     tick = whole.gaps.steps.tick
     pick = max(whole.times[Time.PICK], tick)
     clock = np.append(np.full(len(Time), _CLOCK_ERROR * tick), tick**2 / 6 / pick**2)
-    errors = np.linalg.norm([_chance(whole, sample), _doubt(whole), clock], axis=0)
+    chance = _chance(whole, sample)
+    errors = np.linalg.norm([chance, _doubt(whole), clock], axis=0)
     *times, cv_squared = map(Estimate, _figures(whole).tolist(), errors.tolist())
-    told = _told(whole)
+    told = _told(whole, chance)
     return Estimates(
         times={time: times[time] if time in told else None for time in Time},
         pick_cv=_root(cv_squared) if Time.PICK in told else None,

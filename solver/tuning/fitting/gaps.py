@@ -11,6 +11,8 @@ from solver.model.motion import move_time, pick_starts
 from solver.runtime.progress import checkpoint
 from solver.tuning.fitting.log import Flags, Steps
 
+_SHORTEST_ROTATION = 1e-9
+
 
 class Time(IntEnum):
     """Where each time stands in an array of times."""
@@ -61,7 +63,9 @@ class Gaps:
     """The move as a share of a rotation."""
 
     def _move(self, times: Floats) -> Floats:
-        return move_time(self.turn * times[Time.ROTATION], times[Time.START_STOP])
+        # A move must keep its start-stop time even while a rotation of 0 is being tried.
+        rotation = max(times[Time.ROTATION], _SHORTEST_ROTATION)
+        return move_time(self.turn * rotation, times[Time.START_STOP])
 
     def excess(self, times: Floats) -> Floats:
         """By how much each gap is longer than expected."""

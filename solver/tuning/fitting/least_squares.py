@@ -20,7 +20,6 @@ _HALVINGS = 6
 _STIFFNESS = 1e-10  # holds a time in place if no gap depends on it
 _FIRST_MOVES = (0.5, 2, 6)  # the mean move that each start assumes, in median gaps
 _FIRST_ROUNDS = 6
-_FIRST_LIMIT = 4  # in median gaps of the same kind
 
 
 @dataclass(frozen=True)
@@ -28,10 +27,10 @@ class Solution:
     gaps: Gaps
     times: Floats
     excess: Floats
-    unpaused: Floats
-    """The chance that each gap holds no pause."""
+    limit: float
+    """An excess beyond this is a pause."""
     weights: Floats
-    """How much each gap counts."""
+    """How much each gap counts: the chance that no pause has disturbed it."""
 
     @cached_property
     def variance(self) -> float:
@@ -41,7 +40,7 @@ class Solution:
 
     @cached_property
     def mean_gap(self) -> float:
-        return float(self.unpaused @ self.gaps.steps.gap / self.unpaused.sum())
+        return float(np.mean(self.gaps.steps.gap - self.excess))
 
 
 def normal_matrix(paid: Floats, weights: Floats) -> Floats:
@@ -75,14 +74,8 @@ def _improved(gaps: Gaps, times: Floats, weights: Floats) -> Floats:
 
 def first_guess(gaps: Gaps) -> Floats:
     """The sum of squares can have several valleys, so this starts from fast and slow carousels."""
-    steps = gaps.steps
-    weights = np.zeros(len(steps))
-    kinds = steps.switches + 2 * steps.opens_batch
-    for kind in np.unique(kinds):
-        alike = kinds == kind
-        limit = _FIRST_LIMIT * max(np.median(steps.gap[alike]), steps.tick)
-        weights[alike & steps.has_origin & (steps.gap <= limit)] = 1
-    typical = max(np.median(steps.gap), steps.tick)
+    typical = max(float(np.median(gaps.steps.gap)), gaps.steps.tick)
+    weights = pauses.first_weights(gaps.steps, typical)
     found = []
     for move in _FIRST_MOVES:
         times = np.full(len(Time), typical / 10)
@@ -93,13 +86,15 @@ def first_guess(gaps: Gaps) -> Floats:
     return min(found, key=lambda times: weights @ gaps.excess(times) ** 2)
 
 
-def solve(gaps: Gaps, times: Floats, counts: Floats | None = None, patience: float = 1) -> Solution:
-    """Starts from `times`. Each step counts once, or `counts` times, and the limit for a pause is
-    stretched by `patience`."""
+def solve(
+    gaps: Gaps, times: Floats, counts: Floats | None = None, limit: float | None = None
+) -> Solution:
+    """Starts from `times`. Each step counts once, or `counts` times, and an excess is a pause
+    beyond `limit`, or else beyond the limit that the log suggests."""
     steps, excess = gaps.steps, gaps.excess(times)
     counts = np.ones(len(steps)) if counts is None else counts
     for _ in range(_MOST_ROUNDS):
-        longest = pauses.longest_excess(steps, excess, times[Time.PICK], counts, patience)
+        longest = limit or pauses.longest_excess(steps, excess, times[Time.PICK], counts)
         unpaused = pauses.unpaused(steps, excess, longest, counts)
         weights = counts * pauses.undisturbed(steps, unpaused)
         times = _improved(gaps, times, weights)
@@ -107,4 +102,4 @@ def solve(gaps: Gaps, times: Floats, counts: Floats | None = None, patience: flo
         # A change of one standard error moves the gaps by a sum of squares of one variance.
         if weights @ (excess - before) ** 2 * weights.sum() <= _SETTLED**2 * weights @ excess**2:
             break
-    return Solution(gaps, times, excess, unpaused, weights)
+    return Solution(gaps, times, excess, longest, weights)

@@ -18,10 +18,23 @@ from solver.tuning.fitting.log import Flags, Steps
 _QUARTILES, _MEDIANS = 15, 4
 _STRAY_PICKS = 3  # so many beyond the limit are no sign of pauses below it
 _DENSER = 3
+_FEWEST_OF_A_KIND = 5
+_LONGEST_WORK = 100  # in typical gaps. Batches may be days, and a night is no tote change.
 _FEWEST_FOR_A_YARDSTICK = 50
 _CELLS = 128
 _SHORTEST_RANGE = 4  # in standard deviations. Shorter waits would pass for a longer tote change.
 _ROUNDS = 25
+
+
+def first_weights(steps: Steps, typical: float) -> Floats:
+    """Before any time is known, a gap counts if it is not much longer than the `typical` one, or
+    than most that also hold a switch or a tote change."""
+    usual = np.full(len(steps), typical)
+    for kind in (steps.switches, steps.opens_batch):
+        if kind.sum() >= _FEWEST_OF_A_KIND:
+            usual[kind] = np.maximum(usual[kind], np.median(steps.gap[kind]))
+    longest = np.minimum(_MEDIANS * usual, _LONGEST_WORK * typical)
+    return (steps.has_origin & (steps.gap <= longest)).astype(np.float64)
 
 
 def yardstick(steps: Steps) -> Flags:
@@ -30,10 +43,8 @@ def yardstick(steps: Steps) -> Flags:
     return inside if inside.sum() >= _FEWEST_FOR_A_YARDSTICK else steps.has_origin
 
 
-def longest_excess(
-    steps: Steps, excess: Floats, pick: float, counts: Floats, patience: float
-) -> float:
-    """The limit beyond which an excess is a pause, stretched by `patience`.
+def longest_excess(steps: Steps, excess: Floats, pick: float, counts: Floats) -> float:
+    """The limit beyond which an excess is a pause.
 
     It starts far out. If many gaps lie just beyond it, pauses are as dense just below it. It then
     comes down to where the gaps are so much denser that most of them must be picks.
@@ -54,7 +65,7 @@ def longest_excess(
         last_pick = np.argmax(up_to[:below] - _DENSER * density * lengths[:below])
         lower = lengths[last_pick] + steps.tick
         if density <= 0 or lower >= limit:
-            return median + patience * limit
+            return median + limit
         limit = lower
 
 

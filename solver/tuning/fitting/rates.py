@@ -1,16 +1,15 @@
 """How much of a log is work, and whether the model foretells the rate of that work.
 
-A gap that holds a pause also holds a pick, which is taken to have lasted as long as expected.
+A gap that a pause has disturbed also holds work, which is taken to have lasted as long as expected.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import Floats
 from solver.model.caveat import Caveat
 from solver.tuning.fitting.gaps import Controller, gaps_under
-from solver.tuning.fitting.least_squares import Solution, first_guess, solve
+from solver.tuning.fitting.least_squares import Solution, solve
 from solver.tuning.fitting.log import Steps
 
 _CLEAR = 4  # standard errors
@@ -29,30 +28,32 @@ def newest_third(steps: Steps) -> slice:
     return slice(2 * len(steps) // 3, None)
 
 
-def _busy_seconds(solution: Solution) -> Floats:
-    paused = (1 - solution.unpaused) * solution.excess
-    return solution.gaps.steps.gap - paused
+def _busy_seconds(solution: Solution) -> float:
+    return float(solution.gaps.steps.gap.sum() - (1 - solution.weights) @ solution.excess)
 
 
 def busy_share(solution: Solution) -> float:
-    return min(1, float(_busy_seconds(solution).sum() / solution.gaps.steps.gap.sum()))
+    return min(1, _busy_seconds(solution) / float(solution.gaps.steps.gap.sum()))
 
 
 def held_out(whole: Solution, found: Controller, stated: Controller) -> Rates:
     """The rates of the newest third. The times are fitted on the rest under the controller that
     was `found`, and the model then runs the `stated` one, as it does in other answers."""
     steps = whole.gaps.steps
-    newest = newest_third(steps)
-    older_gaps = gaps_under(found, steps[: newest.start])
-    older = solve(older_gaps, first_guess(older_gaps))
-    excess = gaps_under(stated, steps[newest]).excess(older.times)
-    logged = _busy_seconds(whole)[newest].sum()
-    modelled = (steps.gap[newest] - excess).sum()
+    third = newest_third(steps)
+    # The newest third has a fit of its own only to find its pauses.
+    older, newest = (
+        solve(gaps_under(found, part), whole.times, limit=whole.limit)
+        for part in (steps[: third.start], steps[third])
+    )
+    logged = _busy_seconds(newest)
+    modelled = (steps.gap[third] - gaps_under(stated, steps[third]).excess(older.times)).sum()
     if min(logged, modelled) <= 0:
         return Rates(None, None, None)
-    # Chance is in the newest picks, and half as much again in the times from twice as many.
-    lines = steps.lines[newest].sum()
-    chance = np.sqrt(1.5 * lines * max(whole.variance, steps.tick**2))
+    lines = steps.lines[third].sum()
+    chance = lines * np.sqrt(
+        sum(max(each.variance, steps.tick**2) / each.weights.sum() for each in (older, newest))
+    )
     difference = None
     if abs(logged - modelled) > max(_CLEAR * chance, _WORTH_SAYING * logged):
         faster = modelled / logged - 1
