@@ -30,6 +30,7 @@ class Pod:
     rotation_seconds: float = 60
     start_stop_seconds: float = 2
 
+    batch_cv: float = 0  # of the tote change
     pick_shape: str = "gamma"  # or lognormal, or two_kinds
     rule: str = "when_ready"  # or after_stop, or after_order
     turns: str = "shorter"  # or forward, or backward
@@ -141,7 +142,8 @@ class Shift:
                 line["at_seconds"] = self.now
             self.carousel, self.window[carousel] = carousel, stop
             self.free_since[carousel] = self.now
-        self.now += pod.batch_seconds
+        varies = rng.gammavariate(pod.batch_cv**-2, pod.batch_cv**2) if pod.batch_cv else 1
+        self.now += pod.batch_seconds * varies
         self.batch_opened = self.now
         return done
 
@@ -181,6 +183,7 @@ CLEAN = {
     "long waits": replace(SINGLES, wait_chance=0.1),
     "short waits": replace(BATCHES, wait_chance=0.3, wait_seconds=20),
     "random arrivals": replace(SINGLES, carousels=3, batches_per_hour=80),
+    "varying tote changes": replace(BATCHES, batch_cv=0.4),
     "one carousel": replace(SINGLES, carousels=1, batch_size=3, batch_seconds=12),
     "one way": replace(BATCHES, turns="forward"),
     "slow": replace(BATCHES, rotation_seconds=400, pick_seconds=25, batch_seconds=180),

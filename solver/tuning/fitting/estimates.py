@@ -95,7 +95,7 @@ def _doubt(solution: Solution) -> Floats:
 
 
 def _told(solution: Solution, chance: Floats) -> set[Time]:
-    """The times whose error by `chance` is well below their size, and would be so from only the
+    """The times whose error by `chance` is small enough, and would be so from only the
     gaps in which it is sure who waited for whom.
 
     The other gaps prove nothing: where the picker never waits, least squares still finds a
@@ -111,7 +111,7 @@ def _told(solution: Solution, chance: Floats) -> set[Time]:
     paying = (gaps.paid(later > 0) > 0) @ weights
     # A time that may well be 0 is known if its error is small beside a gap.
     largest = np.maximum(times, solution.mean_gap) / 2
-    largest[Time.PICK], largest[Time.ROTATION] = times[Time.PICK] / 2, times[Time.ROTATION] / 3
+    largest[Time.PICK], largest[Time.ROTATION] = times[Time.PICK], times[Time.ROTATION] / 3
     errors = np.maximum(chance[: len(Time)], _plain_errors(solution, weights))
     is_told = (paying >= _FEWEST_SURE_GAPS) & (errors < largest)
     return {time for time in Time if is_told[time]}

@@ -1,6 +1,6 @@
 """From a log to a pod's times, with a check of them on picks that the fit has not seen."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver.model.caveat import Caveat
 from solver.tuning.fitting import controllers, stamps
@@ -11,6 +11,7 @@ from solver.tuning.fitting.log import PickLog, Steps, steps_of
 from solver.tuning.fitting.misfits import misfit
 from solver.tuning.fitting.rates import busy_share, held_out, newest_third
 from solver.tuning.fitting.unknown import unknown_times
+from solver.tuning.fitting.waits import totes_vary
 
 _FEWEST_PICKS = 50
 _COARSEST_TICK_FOR_A_RATE = 60
@@ -60,6 +61,9 @@ def _without_times(steps: Steps, why: Caveat) -> Fit:
 
 def _with_times(steps: Steps, stated: Controller, warnings: list[Caveat]) -> Fit:
     controller, sample = controllers.best_fitting(stated, steps[-_SAMPLE_STEPS:])
+    if totes_vary(sample.gaps.steps, sample.excess, sample.limit):
+        steps = replace(steps, totes_vary=True)
+        sample = solve(gaps_under(controller, steps[-_SAMPLE_STEPS:]), sample.times)
     is_long = len(steps) > _SAMPLE_STEPS
     whole = solve(gaps_under(controller, steps), sample.times) if is_long else sample
     found, rates = estimates(whole, sample), held_out(whole, controller, stated)

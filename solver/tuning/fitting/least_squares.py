@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Floats
-from solver.tuning.fitting import pauses
+from solver.tuning.fitting import pauses, waits
 from solver.tuning.fitting.gaps import Gaps, Time
 
 _MOST_ROUNDS = 30
@@ -94,8 +94,8 @@ def solve(
     steps, excess = gaps.steps, gaps.excess(times)
     counts = np.ones(len(steps)) if counts is None else counts
     for _ in range(_MOST_ROUNDS):
-        longest = limit or pauses.longest_excess(steps, excess, times[Time.PICK], counts)
-        unpaused = pauses.unpaused(steps, excess, longest, counts)
+        longest = limit or pauses.limit_for(steps, excess, times[Time.PICK], counts)
+        unpaused = waits.unpaused(steps, excess, longest, counts)
         weights = counts * pauses.undisturbed(steps, unpaused)
         times = _improved(gaps, times, weights)
         before, excess = excess, gaps.excess(times)

@@ -53,12 +53,14 @@ class Steps:
     """The share of a rotation from the carousel's previous bin forward to this one."""
     has_origin: Flags
     """False at a carousel's first pick, since the log does not say where it came from."""
+    totes_vary: bool = False
+    """Whether tote changes were found to differ much in length."""
 
     def __len__(self) -> int:
         return len(self.gap)
 
     def __getitem__(self, chosen: slice) -> Self:
-        arrays = {name: each[chosen] for name, each in vars(self).items() if name != "tick"}
+        arrays = {name: each[chosen] for name, each in vars(self).items() if np.ndim(each)}
         return replace(self, **arrays)
 
     @property

@@ -16,6 +16,7 @@ _CLEAR = 5  # standard errors, since many kinds of gaps are tried and pick times
 _WORTH_SAYING = 0.05  # as a share of the mean gap, or of all gaps
 _FEWEST_OF_A_KIND = 30
 _RANGES_OF_TURNS = 6
+_QUICKEST_ROTATION = 5  # seconds. No real carousel comes near it.
 
 _CAUSES = (
     "The times may be off by more than their errors. Check bins, and that the log is of one pod "
@@ -64,5 +65,21 @@ def _too_soon(solution: Solution) -> Caveat | None:
     return Caveat("poor_fit", text)
 
 
+def _no_time_to_turn(solution: Solution) -> Caveat | None:
+    """Between two picks on one carousel the whole move shows, so a longer one must take longer."""
+    steps, turn = solution.gaps.steps, solution.gaps.turn
+    direct = ~steps.switches & ~steps.opens_batch & (turn > 0) & (solution.weights > 0.5)
+    if direct.sum() < _FEWEST_OF_A_KIND or solution.times[Time.ROTATION] > _QUICKEST_ROTATION:
+        return None
+    would_show = _QUICKEST_ROTATION * turn[direct].std() * np.sqrt(direct.sum())
+    if would_show <= np.sqrt(solution.variance):
+        return None
+    text = (
+        "A long move takes no longer than a short one. The bins may not be numbered in their order "
+        "on the carousel, or the times may not be those of the picks. "
+    )
+    return Caveat("poor_fit", text + _CAUSES)
+
+
 def misfit(solution: Solution) -> Caveat | None:
-    return _worst_kind(solution) or _too_soon(solution)
+    return _no_time_to_turn(solution) or _worst_kind(solution) or _too_soon(solution)

@@ -26,7 +26,7 @@ def _at_once(steps: Steps, chosen: Flags) -> int:
 def roughly_unpaused(steps: Steps) -> Flags:
     """The gaps that are not far longer than most. It is all that a log with an obstacle tells."""
     taking_time = steps.gap[steps.gap >= _AT_ONCE]
-    return steps.gap <= (_PAUSE_IN_MEDIANS * np.median(taking_time) if len(taking_time) else 0)
+    return steps.gap <= _PAUSE_IN_MEDIANS * (np.median(taking_time) if len(taking_time) else 1)
 
 
 def obstacle(steps: Steps) -> Caveat | None:
@@ -66,5 +66,6 @@ def joined_lines(steps: Steps) -> Flags:
 LINES_JOINED = Caveat(
     "confirmed_together",
     "Lines from the same bin were often confirmed together. Each such stop is taken to last one "
-    "pick for each of its lines, and to be confirmed at its end.",
+    "pick for each of its lines, and to be confirmed at its end. If the log repeats rows instead, "
+    "pick_seconds is too short.",
 )
