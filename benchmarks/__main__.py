@@ -6,7 +6,7 @@ import platform
 import psutil
 from threadpoolctl import threadpool_limits
 
-from benchmarks import accuracy
+from benchmarks import accuracy, fitting
 from benchmarks.sites import coverage as site_coverage
 from benchmarks.sites import speed as site_speed
 from benchmarks.speed import (
@@ -34,6 +34,7 @@ PARTS = {
     "planned-site": site_speed.planned_rows,
     "site-coverage": site_coverage.rows,
     "plot": error_plot.rows,
+    "fitting": fitting.rows,
 }
 
 

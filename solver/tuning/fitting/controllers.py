@@ -10,8 +10,8 @@ from solver.tuning.fitting.gaps import Controller, Leaves, Way, gaps_under
 from solver.tuning.fitting.least_squares import Solution, first_guess, solve
 from solver.tuning.fitting.log import Steps
 
-_CLEAR = 3.5  # standard errors
-_WORTH_SAYING = 0.015  # the share of the loss that a rival must save
+# A rival must save this much loss, this many standard errors of it, and this share of it.
+_LEAST_SAVED, _CLEAR, _WORTH_SAYING = 10, 2, 0.005
 
 _LEAVES = {
     Leaves.WITH_BATCH: "only when the batch of its next bin has begun",
@@ -21,13 +21,15 @@ _LEAVES = {
 
 
 def _gain(rival: Solution, held: Solution) -> float:
-    """How much better the rival fits, or 0 if that may be chance. A gap's loss grows slowly with
-    its excess, so that a few pauses decide nothing."""
+    """How much better the rival fits, or 0 if that may be chance. The loss is minus the log of a
+    Cauchy likelihood. It grows slowly with the excess, so that a few pauses decide nothing."""
     weights = np.maximum(rival.weights, held.weights)
     scale = max(min(rival.variance, held.variance), held.gaps.steps.tick**2)
     rivals_loss, loss = (weights * np.log1p(each.excess**2 / scale) for each in (rival, held))
     saved = loss - rivals_loss
-    least = max(_CLEAR * saved.std() * np.sqrt(len(saved)), _WORTH_SAYING * loss.sum())
+    least = max(
+        _LEAST_SAVED, _CLEAR * saved.std() * np.sqrt(len(saved)), _WORTH_SAYING * loss.sum()
+    )
     return float(saved.sum()) if saved.sum() > least else 0
 
 

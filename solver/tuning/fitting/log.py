@@ -70,7 +70,7 @@ class Steps:
 
 def _tick(gaps: Floats) -> float:
     """The coarsest usual tick that divides nearly all gaps. A few may have been typed in."""
-    gaps = gaps[gaps > 0][:_GAPS_FOR_A_TICK]
+    gaps = gaps[gaps > _FINEST_TICK / 2][:_GAPS_FOR_A_TICK]
     for tick in _TICKS:
         is_off = np.abs(gaps - tick * np.round(gaps / tick)) > _FINEST_TICK / 2
         if is_off.sum() <= len(gaps) / 20:

@@ -31,7 +31,7 @@ def roughly_unpaused(steps: Steps) -> Flags:
 
 def obstacle(steps: Steps) -> Caveat | None:
     """Why no time at all can be fitted, if that is so."""
-    if not steps.gap.any():
+    if steps.gap.sum() < _AT_ONCE:
         return Caveat(
             "coarse_times",
             "All picks have the same time, so the log tells none of the pod's times. It needs the "
