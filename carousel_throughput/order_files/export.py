@@ -94,8 +94,8 @@ class Export:
         else:
             self.days.doubt_numbers()
         self._selection.doubt_sites(rows)
-        if details and self._quantities:
-            quantities.doubt_thousands(rows, self._quantities)
+        if details and self._quantities and self.quantities is not None:
+            quantities.doubt_quantities(rows, self._quantities, self.quantities)
         if self.of_orders and self.items.columns:
             items = rows.columns[self.items.columns[0]]
             has_item = rows.kept & (items.codes > 0)

@@ -26,7 +26,7 @@ class Head:
         self.lengths: list[int | None] = []
         characters = 0
         blocks = table.blocks(Notes())
-        for number, row in chain.from_iterable(zip(*block, strict=True) for block in blocks):
+        for number, row in chain.from_iterable(zip(b.numbers, b.rows, strict=True) for b in blocks):
             if cells := filled_cells(row):
                 if max(cells) >= limits.MAX_COLUMNS:
                     raise limits.too_large(

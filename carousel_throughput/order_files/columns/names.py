@@ -48,6 +48,7 @@ _PATH = re.compile(
     re.DOTALL,
 )
 _GROUP = re.compile(r"(?<!P)<(\w+)>")
+_DIGIT = re.compile(r"\d")
 _REMARK = re.compile(r"\s*\([^()]*\)$")
 
 
@@ -127,6 +128,8 @@ def _with_number_words(form: str) -> str:
 
 
 def _rank(kind: str, header: str) -> str | None:
+    if _DIGIT.search(header):  # as in most cells, and in no form
+        return None
     return next((rank for rank, forms in _NAMES[kind].items() if has_form(header, forms)), None)
 
 

@@ -39,6 +39,8 @@ def is_placeholder(text: str) -> bool:
 
 def tidied(cell: str) -> str:
     """NULL is nothing, and 17.0, '17 and ="17" are 17. Any other code keeps its spelling."""
+    if cell[:1].isalnum() and cell[-2:].isdecimal():  # as most codes are
+        return str(cell)
     return "" if is_placeholder(cell) else _DRESSED.sub(r"\1\2", str(cell))
 
 

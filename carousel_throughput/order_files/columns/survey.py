@@ -46,6 +46,8 @@ def survey(tables: list[Table], request: ColumnRequest, notes: Notes, of_orders:
 
 def _choose_sheet(tables: list[Table], request: ColumnRequest, notes: Notes) -> Head:
     """Sheets are never added up, as one may copy another."""
+    if len(tables) == 1 and (head := Head(tables[0])).rows:
+        return head
     # One head at a time, as there may be a hundred.
     merits = {
         index: _merit(head, request) for index, head in enumerate(map(Head, tables)) if head.rows

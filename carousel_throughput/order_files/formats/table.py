@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 from carousel_throughput.order_files.wording import Notes
 
@@ -47,23 +47,37 @@ class Grid(Sequence[list[str]]):
         return self.cells[start : start + self.width]
 
 
-class Block(NamedTuple):
-    """Rows that take little memory together, numbered as an editor shows them."""
+class Block:
+    """Rows that take little memory together, with the `numbers` that an editor shows for them."""
 
-    numbers: list[int]
-    rows: Sequence[Any]
-    """All are a `Row` of the same kind."""
+    def __init__(self, numbers: list[int], rows: Sequence[Row]) -> None:
+        self.numbers, self.rows = numbers, rows
+        self._columns: dict[int, list[str]] = {}
 
     def cells(self, column: int) -> list[str]:
-        if isinstance(grid := self.rows, Grid):
-            return grid.cells[column :: grid.width] if column < grid.width else [""] * len(grid)
+        if column not in self._columns:
+            self._columns[column] = self._cut_out(column)
+        return self._columns[column]
+
+    def shown(self, column: int) -> list[str]:
+        """The cells as a sheet shows them."""
+        is_text_file = self.rows and isinstance(self.rows[0], list)
+        return self.cells(column) if is_text_file else [*map(as_shown, self.cells(column))]
+
+    def uneven(self, width: int) -> Iterator[tuple[int, list[str]]]:
+        """The rows of a text file that have another width, each behind its index."""
+        if not (isinstance(self.rows, Grid) and self.rows.width == width):
+            for at, row in enumerate(self.rows):
+                if isinstance(row, list) and len(row) != width:
+                    yield at, row
+
+    def _cut_out(self, column: int) -> list[str]:
+        if isinstance(self.rows, Grid) and column < self.rows.width:
+            return self.rows.cells[column :: self.rows.width]
         try:
             return list(map(itemgetter(column), self.rows))
         except IndexError:
-            return [row[column] if column < len(row) else "" for row in self.rows]
-
-    def widths(self) -> set[int]:
-        return {self.rows.width} if isinstance(self.rows, Grid) else set(map(len, self.rows))
+            return [r[column] if isinstance(r, list) and column < len(r) else "" for r in self.rows]
 
 
 @dataclass(frozen=True)

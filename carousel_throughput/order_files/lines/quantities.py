@@ -49,8 +49,10 @@ def read_quantities(rows: Rows, column: Column, keep_all_rows: bool) -> NDArray[
     return quantities
 
 
-def doubt_thousands(rows: Rows, column: Column) -> None:
+def doubt_quantities(rows: Rows, column: Column, quantities: NDArray[np.float64]) -> None:
     """For where the quantities themselves are handed on."""
+    warning = f"Found {{rows}} without a quantity under {quoted(column.name)} {{where}}."
+    rows.report(Finding("no_quantity", warning), np.isnan(quantities), column)
     texts = column.values(rows.kept)
     if not any(map(_decimal_mark, texts)):
         meaning = "decimals" if _has_three_decimals(texts) else "thousands"

@@ -95,11 +95,10 @@ class RowJudge:
                 titles[at] = next(filter(tidied, names), "")
         self.examples.extend(examples)
         self.stand_ins.extend(titles)
-        if (width := self._width) and block.widths() != {width}:
-            for number, row, kind in zip(block.numbers, block.rows, kinds, strict=True):
-                is_short = len(row) < width and self._short_is_odd
-                if kind <= RowKind.DOUBTFUL_LINE and (is_short or filled_cells(row[width:])):
-                    self._notes.add_rows(_MISSHAPEN, number)
+        for at, row in block.uneven(self._width) if self._width else ():
+            is_odd = filled_cells(row[self._width :]) if row[self._width :] else self._short_is_odd
+            if is_odd and kinds[at] <= RowKind.DOUBTFUL_LINE:
+                self._notes.add_rows(_MISSHAPEN, block.numbers[at])
         return kinds
 
     def _odd_numbers(self, cells: set[str]) -> set[str]:

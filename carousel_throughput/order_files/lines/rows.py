@@ -9,7 +9,7 @@ import numpy as np
 from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.columns.layout import Layout
 from carousel_throughput.order_files.errors import refusal
-from carousel_throughput.order_files.formats.table import Block, as_shown
+from carousel_throughput.order_files.formats.table import Block
 from carousel_throughput.order_files.lines.column import Column, Indices, Mask
 from carousel_throughput.order_files.wording import Finding, Notes, Reason
 
@@ -43,8 +43,7 @@ class Rows:
             for index, column in self.columns.items():
                 column.extend(block.cells(index))
             for index, column in self.shown.items():
-                cells = block.cells(index)
-                column.extend([*map(as_shown, cells)] if layout.head.table.name else cells)
+                column.extend(block.shown(index))
             limits.check_texts(sum(column.texts.bytes_held for _, column in every))
         self.numbers, self.kinds = np.asarray(numbers), np.frombuffer(kinds, np.uint8)
         self.kept = np.ones(len(numbers), bool)

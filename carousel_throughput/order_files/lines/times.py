@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from carousel_throughput.order_files.columns.layout import NO_COLUMN
 from carousel_throughput.order_files.columns.moments import (
     DAY,
     read_moments,
@@ -43,7 +44,9 @@ class Times:
         self, rows: Rows, time: TimeColumns, due: TimeColumns, day_first: bool | None
     ) -> None:
         self._rows, self.day_first = rows, day_first
-        self.column, self.due_column = (rows.columns[[*c][0]] if c else None for c in (time, due))
+        self.column, self.due_column = (
+            rows.columns.get(next(iter(c), NO_COLUMN)) for c in (time, due)
+        )
         self.unclear = ""
         """Why the dates cannot be told, if day and month could be either way round."""
         texts = {

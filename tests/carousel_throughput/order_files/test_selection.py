@@ -86,6 +86,7 @@ def test_spellings_of_a_quantity(cells, values, is_guessed):
     data = as_csv(export("Qty", *cells))
     assert quantities(data) == values
     assert ("quantity_unclear" in placed(data, details=True).warning_codes) == is_guessed
+    assert ("no_quantity" in placed(data, details=True).warning_codes) == (None in values)
     assert not order_sizes(data).warnings
 
 

@@ -86,7 +86,12 @@ def _choose_delimiter(sample: list[str], is_order_header: HeaderTest) -> str:
     """The one that sets the order column's name apart, then the one with the evenest rows."""
 
     def merit(delimiter: str) -> tuple[bool, int]:
-        rows = [row for block in Records(iter([sample]), delimiter, Notes()) for row in block.rows]
+        rows = [
+            row
+            for block in Records(iter([sample]), delimiter, Notes())
+            for row in block.rows
+            if isinstance(row, list)
+        ]
         split = [cells for cells in rows if len(cells) > 1]
         named = any(map(is_order_header, {cell for cells in split for cell in cells}))
         even = max(Counter(map(len, split)).values(), default=0)

@@ -49,12 +49,12 @@ class Records:
         while lines := [*self._waiting] or next(filter(None, self._pieces), None):
             self._waiting.clear()
             if rows := self._row_for_each(lines):
-                block = Block([*range(number, number + len(lines))], rows)
+                numbers = [*range(number, number + len(lines))]
                 number += len(lines)
             else:
-                block, number = self._line_by_line(lines, number, width)
-            width = len(block.rows[-1]) if block.rows else width
-            yield block
+                numbers, rows, number = self._line_by_line(lines, number, width)
+            width = len(rows[-1]) if rows else width
+            yield Block(numbers, rows)
 
     def _row_for_each(self, lines: list[str]) -> Sequence[list[str]] | None:
         """All at once, unless a row is empty, is badly quoted or takes several lines."""
@@ -70,8 +70,10 @@ class Records:
             return Grid(text.split(self._delimiter), width=separators.pop() + 1)
         return [line.split(self._delimiter) for line in lines]
 
-    def _line_by_line(self, lines: list[str], number: int, width: int) -> tuple[Block, int]:
-        """The rows that begin in these lines, and the number of the line after them."""
+    def _line_by_line(
+        self, lines: list[str], number: int, width: int
+    ) -> tuple[list[int], list[list[str]], int]:
+        """The numbers and the rows that begin in these lines, and the number of the next line."""
         numbers, rows, end = [], [], number + len(lines)
         self._waiting.extend(lines)
         while number < end:
@@ -90,7 +92,7 @@ class Records:
                 numbers.append(number)
                 rows.append(cells)
             number += 1 + extra_lines
-        return Block(numbers, rows), number
+        return numbers, rows, number
 
     def _irregular_row(self, line: str, number: int, width: int) -> tuple[list[str], int]:
         """The cells, and how many further lines they took. `width` is that of the row above."""
