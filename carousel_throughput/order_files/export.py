@@ -18,22 +18,20 @@ from carousel_throughput.order_files.columns.request import ColumnRequest
 from carousel_throughput.order_files.columns.survey import survey
 from carousel_throughput.order_files.columns.time_columns import time_columns
 from carousel_throughput.order_files.formats.opening import open_tables
-from carousel_throughput.order_files.lines import orders, quantities
+from carousel_throughput.order_files.lines import doubts, orders, quantities
 from carousel_throughput.order_files.lines.days import Days
 from carousel_throughput.order_files.lines.row_kinds import RowJudge
 from carousel_throughput.order_files.lines.rows import Rows
 from carousel_throughput.order_files.lines.selection import Selection
 from carousel_throughput.order_files.lines.times import Times
-from carousel_throughput.order_files.wording import Notes, counted, quoted
+from carousel_throughput.order_files.wording import Notes
 
 File = str | PathLike[str] | bytes | bytearray
 
-# In a shorter file, one order or only single lines are no surprise.
-_LINES_TO_EXPECT_VARIETY = 20
-
 
 class Export:
-    """Opening it settles the columns from the first rows, and `read` then reads all rows.
+    """An export in three steps: opening it settles the columns, `read` reads all rows, and
+    `finish` judges the lines that remain once the caller has placed them.
 
     In a log or a stock list, which is not `of_orders`, a row needs no order number.
     """
@@ -81,12 +79,12 @@ class Export:
         """For each kept row, the index of its order. Each row of a log stands alone."""
         if self.of_orders:
             orders.leave_out_oversized(rows, self.orders)
-            self._doubt_sizes()
+            doubts.doubt_sizes(rows, self.orders, bool(self.items.columns))
         self.times = Times(rows, self._time, self._due, self.request.day_first)
         return rows
 
     def finish(self, day: str | None = None, details: bool = False) -> None:
-        """For when the other zones are left out: takes one day, and judges what remains."""
+        """Keeps only the orders of `day`. With `details`, the quantities matter too."""
         rows = self.rows
         self.days = Days(rows, self.orders, self.times)
         if day:
@@ -97,16 +95,7 @@ class Export:
         if details and self._quantities and self.quantities is not None:
             quantities.doubt_quantities(rows, self._quantities, self.quantities)
         if self.of_orders and self.items.columns:
-            items = rows.columns[self.items.columns[0]]
-            has_item = rows.kept & (items.codes > 0)
-            pairs = items.per_row(hash, np.int64)[has_item] + self.orders[has_item]
-            if repeats := orders.count_repeats(pairs):
-                self.notes.add(
-                    "repeated_lines",
-                    f"Found {counted(repeats, 'row')} repeating the order and item of another. "
-                    f"Each "
-                    "counts as a line; if the export has a row per unit, the orders are too large.",
-                )
+            doubts.doubt_repeats(rows, self.orders, rows.columns[self.items.columns[0]])
 
     def order_size(self) -> models.OrderSize:
         """How many orders have each size, by rising size."""
@@ -138,20 +127,6 @@ class Export:
         except InputError as error:
             error.columns = tuple(self.layout.labels.values())
             raise
-
-    def _doubt_sizes(self) -> None:
-        sizes, name = np.bincount(self.orders[self.rows.kept]), quoted(self.layout.column_name)
-        is_long = sizes.sum() >= _LINES_TO_EXPECT_VARIETY
-        lacks_items = len(self.layout.labels) > 1 and not self.items.columns
-        if sizes.max() == 1 and (is_long or lacks_items or self.notes.rows[orders.UNNUMBERED]):
-            self.notes.add(
-                "order_column_doubtful",
-                f"Every order has one line. Check that {name} is the order number, and that the "
-                "export has a row for each line, not one order per row.",
-            )
-        elif sizes.max() == sizes.sum() and is_long:
-            warning = f"All lines belong to one order. Check that {name} is the order number."
-            self.notes.add("order_column_doubtful", warning)
 
 
 def _content(file: File) -> bytes | bytearray:

@@ -28,6 +28,7 @@ _FILE_BODY = {
 }
 # A small zip, gzip or xls file can stand for millions of cells.
 _PACKED = (b"PK", b"\x1f\x8b", b"\xd0\xcf")
+_PACKED_BYTES_TO_WORK_ALONE = 4 * MIB
 _FLAGS = {"true": True, "1": True, "false": False, "0": False}
 _WHOLE_NUMBER = re.compile(r"-?\d{1,30}")
 
@@ -81,7 +82,9 @@ async def _answer(
         data = await held.read(request)
         if is_form:
             given += cut_to_file(data, request.headers["content-type"])
-        places = held.places or int(data.startswith(_PACKED))
+        places = held.places
+        if data.startswith(_PACKED):
+            places = max(places, 1 if len(data) < _PACKED_BYTES_TO_WORK_ALONE else 2)
 
         def answer() -> list[bytes]:
             result = question(data, **_fields(query, given))
@@ -99,8 +102,9 @@ async def _answer(
 )
 async def order_sizes(request: Request) -> Response:
     """The body is a CSV, TSV or xlsx file with one row per order line. Nothing of it is kept."""
+    # The columns that are read take about as much memory again.
     return await _answer(
-        request, carousel_throughput.order_sizes, models.OrderSizesRequest, room_per_byte=1
+        request, carousel_throughput.order_sizes, models.OrderSizesRequest, room_per_byte=2
     )
 
 

@@ -9,9 +9,9 @@ from functools import cached_property
 from carousel_throughput.errors import InputError
 from carousel_throughput.order_files.columns.head import Head
 from carousel_throughput.order_files.columns.names import named_for
-from carousel_throughput.order_files.columns.order_numbers import is_placeholder
+from carousel_throughput.order_files.columns.order_numbers import is_placeholder, tidied
 from carousel_throughput.order_files.columns.request import ColumnRequest, folded
-from carousel_throughput.order_files.formats.table import Cells
+from carousel_throughput.order_files.formats.table import Cells, as_shown
 from carousel_throughput.order_files.wording import listed, quoted, shortened
 
 NO_COLUMN = -1
@@ -86,6 +86,10 @@ class Layout:
         else:
             return None
         raise self.question(cause, request.field)
+
+    def shown(self, column: int) -> list[str]:
+        """Its first values as a sheet shows them, without placeholders."""
+        return [text for cell in self.values(column) if (text := tidied(as_shown(cell)))]
 
     def columns_for(self, role: str, fields: object = None) -> list[int]:
         """The column that a request's `fields` ask for in this role, else those named for it."""

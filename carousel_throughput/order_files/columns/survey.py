@@ -8,11 +8,7 @@ from carousel_throughput.errors import InputError
 from carousel_throughput.order_files.columns.cell_kinds import has_digit, has_letter, shape
 from carousel_throughput.order_files.columns.head import Head
 from carousel_throughput.order_files.columns.layout import NO_COLUMN, Layout
-from carousel_throughput.order_files.columns.names import (
-    likeness,
-    likenesses,
-    named_for,
-)
+from carousel_throughput.order_files.columns.names import likeness, likenesses, named_for
 from carousel_throughput.order_files.columns.order_column import Candidate, choose_order_column
 from carousel_throughput.order_files.columns.request import ColumnRequest
 from carousel_throughput.order_files.errors import refusal
@@ -26,11 +22,12 @@ def survey(tables: list[Table], request: ColumnRequest, notes: Notes, of_orders:
     """A log or a stock list is not `of_orders`, and needs no order column."""
     layout = _find_header(_choose_sheet(tables, request, notes), request)
     column = layout.requested(request)
-    if column is None:
-        column = NO_COLUMN
-        with suppress(*() if of_orders else [InputError]):
-            column = choose_order_column(layout, notes if of_orders else Notes())
-    layout = replace(layout, column=column)
+    if column is None and of_orders:
+        column = choose_order_column(layout, notes)
+    elif column is None:
+        with suppress(InputError):
+            column = choose_order_column(layout, Notes())
+    layout = replace(layout, column=NO_COLUMN if column is None else column)
     if not layout.has_header:
         layout = _settle_first_line(layout, notes)
     if not layout.rows:

@@ -41,7 +41,9 @@ class Column:
             self._forget()
 
     def close(self) -> None:
-        self.codes: Indices = np.asarray(self._read)
+        """Ends the reading."""
+        self.codes: Indices = np.asarray(self._read, np.min_scalar_type(-len(self.texts)))
+        self._read = array("i")
         self._forget()
 
     def _forget(self) -> None:

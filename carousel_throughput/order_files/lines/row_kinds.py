@@ -102,6 +102,8 @@ class RowJudge:
         return kinds
 
     def _odd_numbers(self, cells: set[str]) -> set[str]:
+        if not self._of_orders:
+            return set(filterfalse(cell_kinds.has_digit, cells))
         if are_clean(cells) and min(map(len, cells)) >= self._shortest:
             return cells & {self._layout.header.get(self._layout.column, "")}
         return set(filterfalse(self._is_usual, cells))

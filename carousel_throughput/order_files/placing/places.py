@@ -13,17 +13,19 @@ from carousel_throughput.models import OrderLinesRequest, Placement
 from carousel_throughput.models.waves import MAX_LABEL_CHARACTERS
 from carousel_throughput.order_files.columns.items import Items
 from carousel_throughput.order_files.columns.order_numbers import comparable, tidied
+from carousel_throughput.order_files.columns.request import ColumnRequest
 from carousel_throughput.order_files.export import Export
 from carousel_throughput.order_files.lines.column import Column, Indices
 from carousel_throughput.order_files.lines.rows import Rows
-from carousel_throughput.order_files.placing.labels import number_bins, number_carousels
+from carousel_throughput.order_files.placing.bins import number_bins
+from carousel_throughput.order_files.placing.carousels import number_carousels
 from carousel_throughput.order_files.placing.locations import LocationReader
-from carousel_throughput.order_files.placing.source import find_source, item_columns, shown_values
+from carousel_throughput.order_files.placing.source import find_source
 from carousel_throughput.order_files.wording import Finding, Notes, Reason, quoted
 
 LONGEST_TEXT = 200
 _SAMPLE_LINES = 5
-RANDOM_PLACE = "random place"
+_RANDOM_PLACE = "random place"
 _NO_CAROUSEL = Reason("no_place", "Left out {rows} of other zones, which name no carousel {where}.")
 _NO_ITEM = Finding("lines_without_item", "Gave {rows} without an item a place each {where}.")
 
@@ -35,8 +37,10 @@ class Places:
         self, export: Export, request: OrderLinesRequest, also: Collection[int] = ()
     ) -> None:
         """`also` has further columns to read."""
-        self._request, self._source = request, find_source(export, request)
-        source, items = self._source, item_columns(export, request)
+        asked = export.layout.requested(ColumnRequest("item_column", request.item_column))
+        items = export.items.columns if asked is None else [asked]
+        source = find_source(export, request, items)
+        self._request, self._source = request, source
         is_here = source.layout is export.layout
         self._rows = rows = export.read(
             {*items[:1], *also}, source.columns.values() if is_here else ()
@@ -69,7 +73,7 @@ class Places:
     def locations(self, lines: Indices) -> NDArray[np.object_]:
         """The file's own name for each line's place: its code, or its carousel and bin."""
         if self._source.way is Placement.ITEM:
-            return np.full(len(lines), RANDOM_PLACE, object)
+            return np.full(len(lines), _RANDOM_PLACE, object)
         codes = _codes(self._own_names, lines)
         empty = np.flatnonzero(codes == "")
         parts = [
@@ -96,7 +100,7 @@ class Places:
     def _read(self) -> tuple[Indices, Indices]:
         rows, source, columns = self._rows, self._source, self._columns
         if source.pattern:
-            first = shown_values(source.layout, source.columns["location"])
+            first = source.layout.shown(source.columns["location"])
             reader = LocationReader(source.pattern, first, self._request)
             labels, bins = reader.split(rows, columns["location"])
         else:

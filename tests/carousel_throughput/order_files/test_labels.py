@@ -165,6 +165,15 @@ def test_other_codes_are_no_bins_of_one_carousel(name, cells):
     assert placed(data, carousels=1).warning_codes == ["random_places"]
 
 
+@pytest.mark.parametrize("cells", [("B17", "A04", "DOCK"), ("B-17", "A-4", "R-1-2")])
+def test_a_letter_and_a_number_are_a_carousel_and_a_bin(cells):
+    data = as_csv([["Order", "Item", "Location"], *([1, cell, cell] for cell in cells)])
+    found = placed(data)
+    assert (places_of(found), left_out(found)) == ([(2, 17), (1, 4)], {"other_zone": 1})
+    assert found.location_pattern in warning(found, "pattern_guessed")
+    assert placed(data, bins=10).placement == "item"
+
+
 PICKS = table("Order|Item|Qty\nJ-1|TB-1|1\nJ-1|tb-2|2\nJ-2|TB-9|1\nJ-3|TB-1|1")
 
 
