@@ -12,7 +12,14 @@ from scipy import stats
 from benchmarks.speed import simpy_pod
 from benchmarks.speed.loopback import Connection
 from benchmarks.speed.report import Row
-from benchmarks.speed.scenarios import REAL_POD, STRATEGY, new_real_pod, random_orders, replay_of
+from benchmarks.speed.scenarios import (
+    REAL_POD,
+    STRATEGY,
+    Body,
+    new_real_pod,
+    random_orders,
+    replay_of,
+)
 from tests.live_server import running_server
 
 _REQUESTS = 100
@@ -50,6 +57,11 @@ def _agreement(service: Connection, simpy: _SimPyRun) -> Row:
     return Row("Our rate from SimPy's, in standard errors", measured, apart, at_most=3)
 
 
+def _new_readme_example() -> Body:
+    sizes = {"kind": "geometric", "mean": 2.4}
+    return new_real_pod(strategy=STRATEGY, order_size=sizes, batch_size=8, batch_seconds=15)
+
+
 def rows() -> Iterator[Row]:
     with running_server() as server, Connection(server) as service:
         simpy = _run_simpy(service)
@@ -57,6 +69,8 @@ def rows() -> Iterator[Row]:
         # The error falls with the root of the length.
         seconds = simpy.seconds * (simpy.relative_error / 0.001) ** 2
         yield Row("SimPy to 0.1%, s", f"scaled from {_SIMPY_LINES:,} lines", seconds)
+        seconds = service.median_seconds("/throughput", _new_readme_example, _REQUESTS)
+        yield Row("The README's /throughput, ms", "median", 1000 * seconds)
         for path, error, strategy in (
             ("/throughput", 0.01, {"strategy": STRATEGY}),
             ("/throughput", 0.001, {"strategy": STRATEGY}),

@@ -4,13 +4,14 @@ import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from functools import partial
 from typing import TypeVar
 
 from starlette.requests import ClientDisconnect
 from starlette.types import Receive
 
 from service.http.problems import unavailable
-from service.worker.collector import FullCollections
+from service.worker.memory import FullCollections, return_freed_memory
 from service.worker.scheduler import Scheduler, Stopped, Task
 
 Result = TypeVar("Result")
@@ -24,6 +25,11 @@ async def _stop_on_disconnect(task: Task, receive: Receive) -> None:
     while (await receive())["type"] != "http.disconnect":
         pass
     task.stop()
+
+
+def _after_returning_memory(work: Callable[[], Result]) -> Result:
+    return_freed_memory()
+    return work()
 
 
 class WorkThreads:
@@ -46,6 +52,8 @@ class WorkThreads:
         """The work's result. `places` for large work are needed from its start."""
         if not self._may_still_come:
             raise unavailable("busy: too many requests are waiting", 1)
+        if places > 1:
+            work = partial(_after_returning_memory, work)
         self._may_still_come -= 1
         task = Task()
         client_left = asyncio.ensure_future(_stop_on_disconnect(task, receive))
