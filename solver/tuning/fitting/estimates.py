@@ -107,12 +107,12 @@ def _told(solution: Solution, chance: Floats) -> set[Time]:
     slopes = gaps.paid(always) - gaps.paid(~always)
     variance = (slopes * (_covariance(solution, solution.weights) @ slopes)).sum(axis=0)
     has_no_rival = (gaps.turn == 0) | ~(gaps.steps.switches | gaps.steps.opens_batch)
-    weights = solution.weights * (has_no_rival | (later**2 > _STANDARD_ERRORS**2 * variance))
-    paying = (gaps.paid(later > 0) > 0) @ weights
+    is_sure = has_no_rival | (later**2 > _STANDARD_ERRORS**2 * variance)
+    paying = (gaps.paid(later > 0) > 0) @ (solution.undisturbed * is_sure)
     # A time that may well be 0 is known if its error is small beside a gap.
     largest = np.maximum(times, solution.mean_gap) / 2
     largest[Time.PICK], largest[Time.ROTATION] = times[Time.PICK], times[Time.ROTATION] / 3
-    errors = np.maximum(chance[: len(Time)], _plain_errors(solution, weights))
+    errors = np.maximum(chance[: len(Time)], _plain_errors(solution, solution.weights * is_sure))
     is_told = (paying >= _FEWEST_SURE_GAPS) & (errors < largest)
     return {time for time in Time if is_told[time]}
 

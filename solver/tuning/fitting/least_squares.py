@@ -13,6 +13,7 @@ import numpy as np
 from solver.arrays import Floats
 from solver.tuning.fitting import pauses, waits
 from solver.tuning.fitting.gaps import Gaps, Time
+from solver.tuning.fitting.log import Steps
 
 _MOST_ROUNDS = 30
 _SETTLED = 0.1  # in standard errors, for the change in one round
@@ -29,8 +30,10 @@ class Solution:
     excess: Floats
     limit: float
     """An excess beyond this is a pause."""
+    undisturbed: Floats
+    """The chance that no pause has disturbed each gap."""
     weights: Floats
-    """How much each gap counts: the chance that no pause has disturbed it."""
+    """How much each gap counts."""
 
     @cached_property
     def variance(self) -> float:
@@ -72,6 +75,15 @@ def _improved(gaps: Gaps, times: Floats, weights: Floats) -> Floats:
     return times
 
 
+def _evened_out(steps: Steps, excess: Floats, weights: Floats) -> Floats:
+    """Where tote changes vary, a gap with one counts as much less as its variance is greater."""
+    first, others = weights * steps.opens_batch, weights * ~steps.opens_batch
+    if not (steps.totes_vary and first.any() and others.any()):
+        return weights
+    squares = excess**2 + steps.tick**2 / 6
+    return others + first * np.average(squares, weights=others) / np.average(squares, weights=first)
+
+
 def first_guess(gaps: Gaps) -> Floats:
     """The sum of squares can have several valleys, so this starts from fast and slow carousels."""
     typical = max(float(np.median(gaps.steps.gap)), gaps.steps.tick)
@@ -96,10 +108,11 @@ def solve(
     for _ in range(_MOST_ROUNDS):
         longest = limit or pauses.limit_for(steps, excess, times[Time.PICK], counts)
         unpaused = waits.unpaused(steps, excess, longest, counts)
-        weights = counts * pauses.undisturbed(steps, unpaused)
+        undisturbed = pauses.undisturbed(steps, unpaused)
+        weights = _evened_out(steps, excess, counts * undisturbed)
         times = _improved(gaps, times, weights)
         before, excess = excess, gaps.excess(times)
         # A change of one standard error moves the gaps by a sum of squares of one variance.
         if weights @ (excess - before) ** 2 * weights.sum() <= _SETTLED**2 * weights @ excess**2:
             break
-    return Solution(gaps, times, excess, longest, weights)
+    return Solution(gaps, times, excess, longest, undisturbed, weights)

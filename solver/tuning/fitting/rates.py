@@ -12,7 +12,7 @@ from solver.tuning.fitting.gaps import Controller, gaps_under
 from solver.tuning.fitting.least_squares import Solution, solve
 from solver.tuning.fitting.log import Steps
 
-_CLEAR = 4  # standard errors
+_CLEAR = 4.5  # standard errors
 _WORTH_SAYING = 0.03  # as a share of the rate
 
 
@@ -29,7 +29,7 @@ def newest_third(steps: Steps) -> slice:
 
 
 def _busy_seconds(solution: Solution) -> float:
-    return float(solution.gaps.steps.gap.sum() - (1 - solution.weights) @ solution.excess)
+    return float(solution.gaps.steps.gap.sum() - (1 - solution.undisturbed) @ solution.excess)
 
 
 def busy_share(solution: Solution) -> float:
