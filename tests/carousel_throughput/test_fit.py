@@ -142,6 +142,11 @@ def test_the_modelled_rate_has_not_seen_the_newest_third():
             "pick switch batch start_stop",
             id="every pick has a move",
         ),
+        pytest.param(
+            replace(SINGLES, mean_lines=1, pick_cv=0, pick_seconds=30.123, tick_seconds=0),
+            "pick batch start_stop",
+            id="only sums, and no noise",
+        ),
     ],
 )
 def test_a_time_that_the_log_cannot_tell_is_null_with_a_warning(pod, hidden):

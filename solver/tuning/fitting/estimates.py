@@ -13,13 +13,15 @@ import numpy as np
 from solver.arrays import Floats
 from solver.tuning.fitting.gaps import Time
 from solver.tuning.fitting.least_squares import Solution, normal_matrix, solve
+from solver.tuning.fitting.log import Flags
 
 _STANDARD_ERRORS = 2  # in a 95% error
 _RESAMPLES = 40
 _BLOCKS = 200
-_LOOSER_LIMIT, _STRICT_LIMIT = 1.5, 0.15
+_LOOSER_LIMIT, _STRICT_LIMIT = 1.5, 0.15  # as factors on the limit for a pause
 _CLOCK_ERROR = 0.1  # in ticks. Rounding blurs who waited for whom, however long the log is.
 _FEWEST_SURE_GAPS = 8
+_CV_SQUARED = len(Time)  # where it stands among the figures
 
 
 class Estimate(NamedTuple):
@@ -44,16 +46,16 @@ def _figures(solution: Solution) -> Floats:
     return np.append(solution.times, (solution.variance - tick**2 / 6) / pick**2)
 
 
-def _covariance(solution: Solution, weights: Floats) -> Floats:
+def _covariance(solution: Solution, weights: Floats, least_variance: float = 0) -> Floats:
     gaps = solution.gaps
     paid = gaps.paid(gaps.bin_later_by(solution.times) > 0)
-    variance = max(solution.variance, gaps.steps.tick**2 / 6)
+    variance = max(solution.variance, gaps.steps.tick**2 / 6, least_variance)
     return variance * np.linalg.inv(normal_matrix(paid, weights))
 
 
-def _plain_errors(solution: Solution, weights: Floats) -> Floats:
+def _plain_errors(solution: Solution, weights: Floats, least_variance: float = 0) -> Floats:
     """Those of least squares, if the gaps counted as much as these weights say."""
-    return _STANDARD_ERRORS * np.sqrt(np.diag(_covariance(solution, weights)))
+    return _STANDARD_ERRORS * np.sqrt(np.diag(_covariance(solution, weights, least_variance)))
 
 
 def _bootstrap_errors(solution: Solution) -> Floats:
@@ -74,7 +76,7 @@ def _chance(whole: Solution, sample: Solution) -> Floats:
     resampled = _bootstrap_errors(sample) * np.append(shrinks, shrinks[Time.PICK])
     # The square of pick_cv is off by twice the share by which the pick time is.
     pick_share = plain[Time.PICK] / max(whole.times[Time.PICK], plain[Time.PICK])
-    return np.maximum(resampled, np.append(plain, 2 * pick_share * _figures(whole)[-1]))
+    return np.maximum(resampled, np.append(plain, 2 * pick_share * _figures(whole)[_CV_SQUARED]))
 
 
 def _moved(solution: Solution, stretch: float) -> Floats:
@@ -94,31 +96,41 @@ def _doubt(solution: Solution) -> Floats:
     return np.maximum(doubt, strict)
 
 
-def _told(solution: Solution, chance: Floats) -> set[Time]:
-    """The times whose error by `chance` is small enough, and would be so from only the
-    gaps in which it is sure who waited for whom.
+def _sure_gaps(solution: Solution) -> Flags:
+    """Those in which it is beyond error whether the picker waited for the bin.
 
-    The other gaps prove nothing: where the picker never waits, least squares still finds a
-    rotation, by taking a few slow picks for waits.
+    The others prove nothing: where the picker never waits, least squares still finds a rotation,
+    by taking a few slow picks for waits.
     """
-    gaps, times = solution.gaps, solution.times
-    later = gaps.bin_later_by(times)
-    always = np.ones(len(later), np.bool_)
+    gaps, steps = solution.gaps, solution.gaps.steps
+    always = np.ones(len(steps), np.bool_)
     slopes = gaps.paid(always) - gaps.paid(~always)
     variance = (slopes * (_covariance(solution, solution.weights) @ slopes)).sum(axis=0)
-    has_no_rival = (gaps.turn == 0) | ~(gaps.steps.switches | gaps.steps.opens_batch)
-    is_sure = has_no_rival | (later**2 > _STANDARD_ERRORS**2 * variance)
-    paying = (gaps.paid(later > 0) > 0) @ (solution.undisturbed * is_sure)
+    is_clear = gaps.bin_later_by(solution.times) ** 2 > _STANDARD_ERRORS**2 * variance
+    is_no_race = (gaps.turn == 0) | ~(steps.switches | steps.opens_batch)
+    return is_clear | is_no_race
+
+
+def _told(solution: Solution, chance: Floats) -> set[Time]:
+    """The times that enough sure gaps depend on, and whose errors are small enough to be of use."""
+    gaps, times, is_sure = solution.gaps, solution.times, _sure_gaps(solution)
+    paying = (gaps.paid(gaps.bin_later_by(times) > 0) > 0) @ (solution.undisturbed * is_sure)
+    # Times that only come as a sum must show a huge error, even in a log with no noise at all.
+    least_variance = (solution.mean_gap / 10) ** 2
+    errors = _plain_errors(solution, solution.weights * is_sure, least_variance)
     # A time that may well be 0 is known if its error is small beside a gap.
     largest = np.maximum(times, solution.mean_gap) / 2
     largest[Time.PICK], largest[Time.ROTATION] = times[Time.PICK], times[Time.ROTATION] / 3
-    errors = np.maximum(chance[: len(Time)], _plain_errors(solution, solution.weights * is_sure))
-    is_told = (paying >= _FEWEST_SURE_GAPS) & (errors < largest)
-    return {time for time in Time if is_told[time]}
+    return {
+        time
+        for time in Time
+        if paying[time] >= _FEWEST_SURE_GAPS and max(errors[time], chance[time]) < largest[time]
+    }
 
 
 def _root(square: Estimate) -> Estimate:
-    low, value, high = np.sqrt(np.maximum(square.value + square.error * np.arange(-1, 2), 0))
+    ends = [square.value - square.error, square.value, square.value + square.error]
+    low, value, high = np.sqrt(np.maximum(ends, 0))
     return Estimate(float(value), float(max(high - value, value - low)))
 
 

@@ -15,7 +15,7 @@ from solver.tuning.fitting.waits import totes_vary
 
 _FEWEST_PICKS = 50
 _COARSEST_TICK_FOR_A_RATE = 60
-_SAMPLE_STEPS = 20_000  # enough for all that needs many fits
+_SAMPLE_STEPS = 20_000  # the newest of a long log, for all that takes many fits
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def _with_times(steps: Steps, stated: Controller, warnings: list[Caveat]) -> Fit
     found, rates = estimates(whole, sample), held_out(whole, controller, stated)
     warnings += controllers.differences(stated, controller)
     # Another controller explains a difference between the rates already.
-    doubts = misfit(whole), rates.difference if controller == stated else None
+    misfits = misfit(whole), rates.difference if controller == stated else None
     return Fit(
         pick=found.times[Time.PICK],
         pick_cv=found.pick_cv,
@@ -80,15 +80,15 @@ def _with_times(steps: Steps, stated: Controller, warnings: list[Caveat]) -> Fit
         busy_share=busy_share(whole),
         logged_rate=rates.logged,
         modelled_rate=rates.modelled,
-        warnings=(*warnings, *filter(None, doubts), *unknown_times(steps, found)),
+        warnings=(*warnings, *filter(None, misfits), *unknown_times(steps, found)),
     )
 
 
 def fit_times(log: PickLog) -> Fit:
     """The times of the pod that made this log."""
-    steps = steps_of(log)
     if len(log.seconds) < _FEWEST_PICKS:
         return _TOO_FEW
+    steps = steps_of(log)
     if why := stamps.obstacle(steps):
         return _without_times(steps, why)
     stated = Controller(Way.SHORTER if log.reversible else Way.FORWARD)

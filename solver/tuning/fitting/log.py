@@ -32,7 +32,7 @@ class PickLog:
 
 @dataclass(frozen=True)
 class Steps:
-    """The arrays have one entry for each confirmation but the first, in order of time."""
+    """A step leads from one confirmation to the next. The arrays have them in order of time."""
 
     tick: float
     """The seconds to which the log's clock rounds."""
