@@ -248,15 +248,19 @@ def test_a_bin_beyond_the_carousel_is_refused():
     assert refusal.value.errors == (("/picks/1/bin", "must be at most bins, which is 40"),)
 
 
+def fit_example(**columns):
+    pod = {"carousels": 3, "bins": 40, "location_pattern": "HC{carousel}-{bin}-*"}
+    return fit(
+        bins=40, picks=order_lines(EXAMPLE.read_bytes(), as_picks=True, **pod, **columns).picks
+    )
+
+
 def test_the_example_is_fresh_and_gives_back_its_pod():
     assert EXAMPLE.read_text() == example_log()
-    read = order_lines(
-        EXAMPLE.read_bytes(),
-        carousels=3,
-        bins=40,
-        location_pattern="HC{carousel}-{bin}-*",
-        as_picks=True,
-    )
-    fitted = fit(bins=40, picks=read.picks)
+    fitted = fit_example()
     assert fitted.warnings == []
     assert_near(fitted, POD)
+
+
+def test_orders_that_were_picked_together_do_not_pass_for_batches():
+    assert fit_example(batch_column="Order").warning_codes == ["batches_interleaved"]

@@ -8,7 +8,7 @@ from solver.tuning.fitting.estimates import Estimate, estimates
 from solver.tuning.fitting.gaps import Controller, Time, Way, gaps_under
 from solver.tuning.fitting.least_squares import solve
 from solver.tuning.fitting.log import PickLog, Steps, steps_of
-from solver.tuning.fitting.misfits import misfit
+from solver.tuning.fitting.misfits import interleaved_batches, misfit
 from solver.tuning.fitting.rates import busy_share, held_out, newest_third
 from solver.tuning.fitting.unknown import unknown_times
 from solver.tuning.fitting.waits import totes_vary
@@ -92,9 +92,11 @@ def fit_times(log: PickLog) -> Fit:
     if why := stamps.obstacle(steps):
         return _without_times(steps, why)
     stated = Controller(Way.SHORTER if log.reversible else Way.FORWARD)
+    warnings = list(filter(None, [interleaved_batches(log)]))
     joined = stamps.joined_lines(steps)
-    if not joined.any():
-        return _with_times(steps, stated, [])
     if len(log.seconds) - joined.sum() < _FEWEST_PICKS:
         return _TOO_FEW
-    return _with_times(steps_of(log, joined), stated, [stamps.LINES_JOINED])
+    if joined.any():
+        steps = steps_of(log, joined)
+        warnings.append(stamps.LINES_JOINED)
+    return _with_times(steps, stated, warnings)

@@ -9,13 +9,14 @@ from solver.model.caveat import Caveat
 from solver.runtime.progress import checkpoint
 from solver.tuning.fitting.gaps import Time
 from solver.tuning.fitting.least_squares import Solution
-from solver.tuning.fitting.log import Flags
+from solver.tuning.fitting.log import Flags, PickLog
 from solver.tuning.fitting.pauses import yardstick
 
 _CLEAR = 5  # standard errors, since many kinds of gaps are tried and pick times are skewed
 _WORTH_SAYING = 0.05  # as a share of the mean gap, or of all gaps
 _FEWEST_OF_A_KIND = 30
 _RANGES_OF_TURNS = 6
+_SOON = 5  # batches
 _QUICKEST_ROTATION = 5  # seconds. No real carousel comes near it.
 
 _CAUSES = (
@@ -79,6 +80,24 @@ def _no_time_to_turn(solution: Solution) -> Caveat | None:
         "on the carousel, or the times may not be those of the picks. "
     )
     return Caveat("poor_fit", text + _CAUSES)
+
+
+def interleaved_batches(log: PickLog) -> Caveat | None:
+    """Names that soon come again are those of a batch's orders, unless a few are used in turn."""
+    checkpoint()
+    names = log.line_batches[np.argsort(log.seconds, kind="stable")]
+    names = names[np.append(True, names[1:] != names[:-1])]
+    if len(np.unique(names)) < _FEWEST_OF_A_KIND:
+        return None
+    come_again = sum(np.sum(names[back:] == names[:-back]) for back in range(1, _SOON + 1))
+    if come_again <= 2 * _WORTH_SAYING * len(names):
+        return None
+    return Caveat(
+        "batches_interleaved",
+        "The picker often goes back to a batch just left, so these may be the names of orders "
+        "that were picked together. The real tote changes then count as pauses, which makes "
+        "batch_seconds too short and the rates too high. Name the batches, or leave them out.",
+    )
 
 
 def misfit(solution: Solution) -> Caveat | None:
