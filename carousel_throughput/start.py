@@ -1,5 +1,7 @@
 """What is built at start, so that the first requests are as quick as later ones."""
 
+from dataclasses import replace
+
 import numpy as np
 
 import solver
@@ -31,3 +33,4 @@ def warm_up() -> None:
         solver.compare(solver.Pod(_COMMON, orders_span_carousels=spanning), method=briefly)
     solver.route("nearest_item", bins=2, current_bin=1, line_bins=[2])
     solver.plan(_WAVE)
+    solver.plan(replace(_WAVE, releases=np.ones(3)))

@@ -122,8 +122,8 @@ def _stops(
         direction=[_DIRECTIONS[sign] for sign in schedule.stop_directions.tolist()],
         pick_at_seconds=seconds(schedule.stop_pick_starts, request),
         orders=_cut(ids.orders[orders[opens_order]].tolist(), stops[opens_order], count),
-        leave_at_seconds=seconds(np.resize(schedule.stop_leaves, count), request),
-        turn_seconds=seconds(np.resize(schedule.stop_turns, count), request),
+        leave_at_seconds=seconds(schedule.stop_leaves, request),
+        turn_seconds=seconds(schedule.stop_turns, request),
         pick_seconds=seconds(np.bincount(line_stops, wave.line_pick_times), request),
         line_ids=_cut(ids.lines[lines[has_id]].tolist(), stops[has_id], count),
     )

@@ -5,6 +5,8 @@ import random
 from pathlib import Path
 from typing import Any
 
+import carousel_throughput
+
 Wave = dict[str, Any]
 
 _DEFAULTS = {"start_stop_seconds": 0, "switch_seconds": 0, "batch_size": 1, "batch_seconds": 0}
@@ -51,6 +53,20 @@ def generated(
         wave["orders"].append(
             {"id": str(number), "lines": lines, "priority": draw.randrange(priorities)}
         )
+    return wave
+
+
+def generated_day(orders: int, load: float, waiting: int = 0, seed: int = 0, **shape: Any) -> Wave:
+    """Some orders are `waiting` at first. The others arrive at random, at `load` times the rate at
+    which the pod picks them as listed."""
+    wave, draw, now = generated(orders, **shape), random.Random(seed), 0.0
+    listed = carousel_throughput.replay(
+        **wave, strategy="largest_gap", change_carousel="when_ready", include_stops=False
+    )
+    for number, order in enumerate(wave["orders"]):
+        if number >= waiting:
+            now += draw.expovariate(load * orders / listed.total_seconds)
+        order["release_seconds"] = round(now, 1)
     return wave
 
 

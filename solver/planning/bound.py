@@ -1,6 +1,6 @@
 """A time that no schedule of a wave can beat.
 
-Four arguments each give a bound, and the largest holds. Each is proven at its function from these
+Five arguments each give a bound, and the largest holds. Each is proven at its function from these
 facts, where k is the batch size:
 
 - There are B >= ceil(orders / k) batches, and nothing is picked during their B tote changes.
@@ -18,6 +18,7 @@ import math
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.model.motion import move_time, pick_start, wait_for
 from solver.model.wave import Wave
 from solver.planning.visits import Visits, visits_of
 
@@ -36,7 +37,8 @@ def lower_bound(wave: Wave, reversible: bool) -> float:
     ]
     # Each is given for every number of batches, and a schedule has one of those numbers.
     by_batches = float((fixed + np.max(bounds, axis=0)).min())
-    return max(by_batches, *(_tour_bound(wave, carousel) for carousel in pod))
+    tours = (_tour_bound(wave, carousel) for carousel in pod)
+    return max(by_batches, *tours, _release_bound(wave))
 
 
 class _Carousel:
@@ -56,8 +58,12 @@ class _Carousel:
         moves = np.count_nonzero(ahead)
         self.tour = _tour(wave, ahead, reversible) / wave.bins + moves * wave.start_stop_time
         nearest = min(ahead[0], wave.bins - ahead[-1]) if reversible else ahead[0]
-        first_turn = nearest / wave.bins + wave.start_stop_time * (nearest > 0)
-        self.first_pick = max(first_turn, wave.switch_time * (number > 0))
+        first_turn = move_time(nearest / wave.bins, wave.start_stop_time)
+        first_known = max(wave.release_times.min(), 0.0)
+        self.leaves = max(wave.free_times[number], first_known)
+        switch = wave.switch_time * (number + 1 != wave.picker_carousel)
+        picker_there = max(wave.picker_free_time, first_known) + switch
+        self.first_pick = pick_start(picker_there, self.leaves, first_turn)
 
 
 def _picker_bound(wave: Wave, pod: list[_Carousel], batches: Ints) -> Floats:
@@ -87,7 +93,15 @@ def _carousel_bound(wave: Wave, carousel: _Carousel, batches: Ints) -> Floats:
 
 def _tour_bound(wave: Wave, carousel: _Carousel) -> float:
     """Before the last tote change, a carousel has its picks and makes a tour of all its bins."""
-    return float(carousel.picks.sum() + carousel.tour + wave.batch_time)
+    return float(carousel.leaves + carousel.picks.sum() + carousel.tour + wave.batch_time)
+
+
+def _release_bound(wave: Wave) -> float:
+    """After any release come the picks and the tote changes of all orders from then on."""
+    newest_first = np.argsort(-wave.release_times)
+    picks = np.bincount(wave.line_orders, wave.line_pick_times)[newest_first].cumsum()
+    batches = np.arange(len(newest_first)) // wave.batch_size + 1
+    return float((wave.release_times[newest_first] + picks + batches * wave.batch_time).max())
 
 
 def _order_bound(wave: Wave, visits: Visits, pod: list[_Carousel]) -> float:
@@ -111,7 +125,7 @@ def _least_sum_over_batches(wave: Wave, order_costs: Floats | Ints) -> float:
 
 def _place_change(wave: Wave, pod: list[_Carousel], hidden: float) -> float:
     """The least that the picker loses between two places, if so much of a turn is hidden."""
-    turn = max(wave.start_stop_time + 1 / wave.bins - hidden, 0.0)
+    turn = wait_for(move_time(1 / wave.bins, wave.start_stop_time), hidden)
     return min(turn, wave.switch_time) if len(pod) > 1 else turn
 
 

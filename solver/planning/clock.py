@@ -1,15 +1,17 @@
-"""When a pick can begin, as a batch is gone through stop by stop."""
+"""When a pick can begin, as a batch of a draft is gone through stop by stop."""
 
-from solver.planning.draft import Draft, Pod, Record
+from solver.model.motion import move_time, pick_start
+from solver.planning.draft import Draft, PodInTicks, Record
 from solver.runtime.compiled import helper
 
 
 @helper
-def turn_time(pod: Pod, window: int, bin_: int) -> int:
+def turn_time(pod: PodInTicks, window: int, bin_: int) -> int:
+    """The time of the shortest move that the pod allows from one bin to another."""
     ahead = bin_ - window
     ahead += pod.bins * (ahead < 0)
     passed = min(ahead, pod.bins - ahead) if pod.reversible else ahead
-    return passed * pod.bin_time + pod.start_stop_time * (passed > 0)
+    return move_time(passed * pod.bin_time, pod.start_stop_time)
 
 
 @helper
@@ -23,13 +25,15 @@ def begin_timing(draft: Draft, row: Record) -> int:
 
 
 @helper
-def pick_start(pod: Pod, trial: Record, stop: Record, now: int, picker_at: int) -> int:
+def start_of_pick(pod: PodInTicks, trial: Record, stop: Record, now: int, picker_at: int) -> int:
+    """When the stop's pick begins if the picker, who is free `now`, goes there next."""
     turn = turn_time(pod, trial.windows[stop.carousel], stop.bin)
     picker_there = now + pod.switch_time * (stop.carousel != picker_at)
-    return max(picker_there, trial.free_since[stop.carousel] + turn)
+    return pick_start(picker_there, trial.free_since[stop.carousel], turn)
 
 
 @helper
 def end_pick(trial: Record, stop: Record, start: int) -> int:
+    """Set the stop's carousel as the pick leaves it, and return when that is."""
     trial.windows[stop.carousel], trial.free_since[stop.carousel] = stop.bin, start + stop.pick
     return start + stop.pick

@@ -1,38 +1,54 @@
-"""The course of an annealing run, in rounds between which the work can be followed and stopped."""
+"""The course of an annealing run, in stages between which the work can be followed and stopped."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
 
-import numba
 import numpy as np
 
-from solver.runtime.compiled import Function, loaded
+from solver.arrays import Floats
 from solver.runtime.progress import checkpoint
 
 # About a hundredth of a second.
-_STEPS_PER_ROUND = 1_000_000
-_LEAST_ROUNDS = 10
+STEPS_PER_CHECKPOINT = 1_000_000
+_LEAST_STAGES = 10
+
+Progress = Callable[[int], None]
+"""Is told of the steps that a run has taken since it was last called."""
+
+
+class Heat(NamedTuple):
+    """How hot a run begins and ends."""
+
+    first: float
+    last: float
+
+
+class Cooling(NamedTuple):
+    """The heat of each stage of a run, and the steps that each stage takes."""
+
+    heats: Floats
+    stage_steps: int
+
+
+def cooling_over(steps: int, heat: Heat) -> Cooling:
+    stages = max(steps // STEPS_PER_CHECKPOINT, _LEAST_STAGES)
+    return Cooling(_heats(stages, heat), max(steps // stages, 1))
+
+
+@cache
+def _heats(stages: int, heat: Heat) -> Floats:
+    """The first stage and the last have no heat, and only improve. Heat scales with what is still
+    lost, so without the first, a rough start would melt what is good in it."""
+    return np.array([0.0, *np.geomspace(heat.first, heat.last, stages - 2), 0.0])
 
 
 class Budget:
-    """The steps of one plan, which its runs draw on."""
+    """Reports the steps of several runs as a share of all that they may take."""
 
     def __init__(self, steps: int) -> None:
-        self.steps = steps
-        self._spent = 0
+        self._steps, self._spent = steps, 0
 
-    def cooling(self, steps: int, hot: float, cold: float) -> Iterator[tuple[int, float]]:
-        """The steps and the heat of each round.
-
-        The first and the last have no heat, and only improve. Heat scales with what is still lost,
-        so without the first, a rough start would melt what is good in it.
-        """
-        rounds = max(steps // _STEPS_PER_ROUND, _LEAST_ROUNDS)
-        for heat in [0.0, *np.geomspace(hot, cold, rounds - 2).tolist(), 0.0]:
-            checkpoint(self._spent / self.steps)
-            yield steps // rounds, heat
-            self._spent += steps // rounds
-
-
-def ready_for(function: Function, *arguments: object) -> Function:
-    """The compiled function, for arguments like these."""
-    return loaded(function, tuple(map(numba.typeof, arguments)))
+    def spend(self, steps: int) -> None:
+        self._spent += steps
+        checkpoint(min(self._spent / self._steps, 1.0))

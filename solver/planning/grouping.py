@@ -3,11 +3,11 @@
 Orders of one priority swap batches, under annealing, to shrink two losses. The picker either
 switches to each stop of a share, or switches once and stays through its turns. And the picker waits
 where a carousel has more turning to do than the work on the other carousels can hide. This finds
-batches that share bins far sooner than timing every stop would.
+batches that share bins far sooner than timing every stop would. Due times can be heeded too, by
+the ends that this estimate gives the batches.
 """
 
 import math
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -16,17 +16,24 @@ from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints
 from solver.model.wave import Wave
-from solver.planning.cooling import ready_for
+from solver.planning.cooling import Cooling, Progress
 from solver.planning.draft import Record, Records
 from solver.planning.draws import allowance, below
 from solver.planning.neighbours import Neighbours, near_orders
 from solver.planning.visits import Visits
+from solver.runtime.calling import call
 from solver.runtime.compiled import compiled, helper
+from solver.runtime.progress import needs_memory
 
 # More bins than this are lumped together, which bounds the table of batches by places.
 _MOST_SECTORS = 512
 # Turns and picks never dovetail, so waiting sets in gradually. This is how gradually.
 _UNEVENNESS = 0.2
+# Planning each stop later brings the losses down to about this share of their estimate.
+_REFINED_SHARE = 0.85
+# What lateness costs against lost time, at first and at last. While it is cheap, orders can pass
+# through late batches on their way to good ones.
+_LATE_WEIGHTS = (0.02, 0.5)
 # East and north place a bin on the unit circle. A share has their sums over its stops.
 _POINT = [("pick", "f8"), ("east", "f8"), ("north", "f8")]
 _VISIT = np.dtype([("place", "i4"), ("carousel", "i4"), *_POINT])
@@ -34,12 +41,16 @@ _SHARE = np.dtype([("stops", "f8"), ("turning", "f8"), *_POINT])
 
 
 class _Grouping(NamedTuple):
+    carousels: int
     batch_size: int
     switch_time: float
     start_stop_time: float
+    batch_time: float
     visits: Records
     order_starts: Ints
     priorities: Ints
+    dues: Floats
+    """From when the picker is free."""
     sequence: Ints
     """The orders, which fill the batches in turn."""
     seats: Ints
@@ -49,21 +60,31 @@ class _Grouping(NamedTuple):
     losses: Floats
 
 
+class _Stage(NamedTuple):
+    steps: int
+    temperature: float
+    late_weight: float
+
+
 def regrouped(
     wave: Wave,
     visits: Visits,
     neighbours: Neighbours,
     sequence: Ints,
     random: Generator,
-    rounds: Iterable[tuple[int, float]],
+    cooling: Cooling,
+    progress: Progress,
+    heeds_dues: bool,
 ) -> Ints:
     """The sequence of orders, changed so that filling the batches in turn gives good ones."""
     grouping = _empty_grouping(wave, visits, sequence)
-    ready_for(_fill, grouping)(grouping)
-    try_swaps = ready_for(_try_swaps, grouping, neighbours, random, 0, 0.0)
-    for steps, heat in rounds:
+    call(_fill, grouping)
+    late_weights = heeds_dues * np.geomspace(*_LATE_WEIGHTS, len(cooling.heats))
+    for heat, late_weight in zip(cooling.heats.tolist(), late_weights.tolist(), strict=True):
         stop_loss = float(grouping.losses.sum() / grouping.shares["stops"].sum())
-        try_swaps(grouping, neighbours, random, steps, heat * stop_loss)
+        stage = _Stage(cooling.stage_steps, heat * stop_loss, late_weight)
+        call(_try_swaps, grouping, neighbours, random, stage)
+        progress(cooling.stage_steps)
     return grouping.sequence
 
 
@@ -76,16 +97,21 @@ def _empty_grouping(wave: Wave, visits: Visits, sequence: Ints) -> _Grouping:
     angles = 2 * np.pi * sectors / sector_count
     records["east"], records["north"] = np.cos(angles), np.sin(angles)
     batches = math.ceil(len(sequence) / wave.batch_size)
+    places = int(records["place"].max()) + 1
+    needs_memory(2 * batches * places)
     return _Grouping(
+        carousels=int(wave.carousels),
         batch_size=int(wave.batch_size),
         switch_time=float(wave.switch_time) if wave.carousels > 1 else 0.0,
         start_stop_time=float(wave.start_stop_time),
+        batch_time=float(wave.batch_time),
         visits=records,
         order_starts=visits.order_starts,
         priorities=wave.priorities,
+        dues=wave.due_times - wave.picker_free_time,
         sequence=sequence.copy(),
         seats=np.argsort(sequence),
-        place_visits=np.zeros((batches, records["place"].max() + 1), np.uint16),
+        place_visits=np.zeros((batches, places), np.uint16),
         shares=np.zeros((batches, wave.carousels), _SHARE),
         losses=np.zeros(batches),
     )
@@ -101,35 +127,52 @@ def _fill(grouping: _Grouping) -> None:
 
 @compiled
 def _try_swaps(
-    grouping: _Grouping, neighbours: Neighbours, random: Generator, steps: int, temperature: float
+    grouping: _Grouping, neighbours: Neighbours, random: Generator, stage: _Stage
 ) -> None:
     """An order takes the seat of another in its neighbour's batch."""
     size, seats, starts = grouping.batch_size, grouping.seats, grouping.order_starts
+    losses, steps = grouping.losses, stage.steps
+    late_cost = stage.late_weight * _lateness(grouping)
     while steps > 0:
         steps -= 8
         order, neighbour = near_orders(neighbours, random)
         seat = seats[neighbour] // size * size + below(random, size)
-        if seat // size == seats[order] // size or seat >= len(seats):
+        source, target = seats[order] // size, seat // size
+        if source == target or seat >= len(seats):
             continue
         other = grouping.sequence[seat]
-        if grouping.priorities[order] == grouping.priorities[other]:
-            visits = starts[order + 1] - starts[order] + starts[other + 1] - starts[other]
-            steps -= 3 * visits + 2 * grouping.shares.shape[1]
-            _try_swap(grouping, order, other, allowance(random, temperature))
+        if grouping.priorities[order] != grouping.priorities[other]:
+            continue
+        visits = starts[order + 1] - starts[order] + starts[other + 1] - starts[other]
+        steps -= 3 * visits + 2 * grouping.carousels
+        allowed = allowance(random, stage.temperature)
+        source_loss, target_loss = losses[source], losses[target]
+        _trade(grouping, order, other, source, target)
+        losses[source], losses[target] = _loss(grouping, source), _loss(grouping, target)
+        change, new_late_cost = losses[source] + losses[target] - source_loss - target_loss, 0.0
+        # Lateness takes long to work out, and most swaps fail even if they end all of it.
+        if stage.late_weight and change - late_cost <= allowed:
+            steps -= len(seats) // 4
+            new_late_cost = stage.late_weight * _lateness(grouping)
+        if change + new_late_cost - late_cost <= allowed:
+            late_cost = new_late_cost
+        else:
+            _trade(grouping, other, order, source, target)
+            losses[source], losses[target] = source_loss, target_loss
 
 
 @helper
-def _try_swap(grouping: _Grouping, order: int, other: int, allowed: float) -> None:
-    seats, losses = grouping.seats, grouping.losses
-    source, target = seats[order] // grouping.batch_size, seats[other] // grouping.batch_size
-    _trade(grouping, order, other, source, target)
-    source_loss, target_loss = _loss(grouping, source), _loss(grouping, target)
-    if source_loss + target_loss - losses[source] - losses[target] > allowed:
-        _trade(grouping, other, order, source, target)
-        return
-    losses[source], losses[target] = source_loss, target_loss
-    seats[order], seats[other] = seats[other], seats[order]
-    grouping.sequence[seats[order]], grouping.sequence[seats[other]] = order, other
+def _lateness(grouping: _Grouping) -> float:
+    """Summed over the orders, each with its square, so that none drifts far behind its due time."""
+    now, total, size = 0.0, 0.0, grouping.batch_size
+    for batch, loss in enumerate(grouping.losses):
+        now += _REFINED_SHARE * loss + grouping.batch_time
+        for share in grouping.shares[batch]:
+            now += share.pick
+        for order in grouping.sequence[batch * size : (batch + 1) * size]:
+            late = max(now - grouping.dues[order], 0.0)
+            total += late + late**2
+    return total
 
 
 @helper
@@ -137,6 +180,9 @@ def _trade(grouping: _Grouping, order: int, other: int, source: int, target: int
     for moving, old, new in ((order, source, target), (other, target, source)):
         _count(grouping, moving, old, -1)
         _count(grouping, moving, new, 1)
+    seats = grouping.seats
+    seats[order], seats[other] = seats[other], seats[order]
+    grouping.sequence[seats[order]], grouping.sequence[seats[other]] = order, other
 
 
 @helper

@@ -20,13 +20,19 @@ class Neighbours(NamedTuple):
     cluster_starts: Ints
 
 
-def neighbours_of(wave: Wave, visits: Visits) -> Neighbours:
+def nearness_keys(wave: Wave, visits: Visits) -> Ints:
+    """For each visit, a number that sorts it by priority and then by place."""
     ranks = np.unique(wave.priorities, return_inverse=True)[1][visits.orders]
-    keys = ranks * wave.carousels * wave.bins + places_of(wave, visits.carousels, visits.bins)
-    ranking = np.argsort(keys, kind="stable")
-    clusters = np.unique(keys[ranking], return_inverse=True)[1]
-    starts = np.searchsorted(clusters, np.arange(clusters[-1] + 2))
-    return Neighbours(visits.orders[ranking], clusters, starts)
+    return ranks * wave.carousels * wave.bins + places_of(wave, visits.carousels, visits.bins)
+
+
+def neighbours_of(orders: Ints, keys: Ints) -> Neighbours:
+    """From the order and the key of each visit."""
+    ranking = keys.argsort(kind="stable")
+    rising = keys[ranking]
+    is_edge = np.ones(len(keys) + 1, bool)
+    is_edge[1:-1] = rising[1:] != rising[:-1]
+    return Neighbours(orders[ranking], is_edge[:-1].cumsum() - 1, np.flatnonzero(is_edge))
 
 
 @helper

@@ -4,19 +4,16 @@ A move that changes a batch or its place often pays only with other routes, abov
 pod, where a route should start just beyond the end of the one before.
 """
 
-from solver.planning.clock import begin_timing, end_pick, pick_start, turn_time
+from solver.model.motion import pick_start
+from solver.planning.clock import begin_timing, end_pick, start_of_pick, turn_time
 from solver.planning.draft import Draft, Record, Records, edit_stops
 from solver.planning.stretches import reverse, swap
 from solver.runtime.compiled import helper
 
-# The work grows as the batch squared, and a larger batch keeps the routes that it has.
-_MOST_STOPS = 40
-
 
 @helper
 def route_by_rule(draft: Draft, row: Record) -> None:
-    if row.stops > _MOST_STOPS:
-        return
+    """Give each carousel a sweep, and the picker a path. The work grows as the batch squared."""
     if row.first_stop < draft.trial.free_before:  # the move has not copied them yet
         edit_stops(draft, row.number)
     draft.trial.steps += row.stops * (3 + row.stops // 8)
@@ -53,7 +50,7 @@ def _sweep(draft: Draft, before: Record, first: int, last: int) -> None:
         turn = (
             min(to_upper, turn_time(pod, window, stops[lower].bin)) if pod.reversible else to_upper
         )
-        cost = max(turn - head_start, 0) - gap * pod.bin_time, turn
+        cost = pick_start(0, -head_start, turn) - gap * pod.bin_time, turn
         if cost < least:
             least, cut, is_forward = cost, lower, turn == to_upper
     reverse(stops, first, cut)
@@ -84,7 +81,7 @@ def _soonest_stop(draft: Draft, first: int, end: int, now: int, picker_at: int) 
         stop = draft.stops[index]
         if not carousels_seen >> stop.carousel & 1:
             carousels_seen |= 1 << stop.carousel
-            start = pick_start(draft.pod, draft.trial, stop, now, picker_at)
+            start = start_of_pick(draft.pod, draft.trial, stop, now, picker_at)
             if start < soonest:
                 chosen, soonest = index, start
             if start <= now + draft.pod.switch_time:

@@ -4,95 +4,95 @@ The temperature is a multiple, the heat, of the time that the draft now loses at
 So it suits any pod, and falls as the draft improves.
 """
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from numpy.random import Generator
 
-from solver.planning.cooling import ready_for
-from solver.planning.draft import Draft, keep, path_in, undo
-from solver.planning.draws import allowance, below
-from solver.planning.moves.reroute import reroute
-from solver.planning.moves.reverse_batches import reverse_batches
-from solver.planning.moves.shift_batches import shift_batches
-from solver.planning.moves.shift_stops import shift_stops
-from solver.planning.moves.split_batch import split_batch
-from solver.planning.moves.swap_orders import swap_orders
-from solver.planning.moves.swap_stops import swap_stops
+from solver.planning.aim import Aim, cost_of
+from solver.planning.cooling import STEPS_PER_CHECKPOINT, Cooling, Progress
+from solver.planning.draft import Draft, keep, ring_end, undo
+from solver.planning.draws import allowance
+from solver.planning.moves.table import Mix, make_move, mix_of
 from solver.planning.neighbours import Neighbours, near_orders
-from solver.planning.timetable import Path
-from solver.planning.timing import costs_at_most, time_all
+from solver.planning.timing import adds_at_most
+from solver.runtime.calling import call
 from solver.runtime.compiled import compiled, helper
 
 _STEPS_PER_MOVE = 10
 # How much later batches are hoped to win back of a move's cost, in losses of an average stop.
 _SLACK = 1.5
-_SHARE_BY_RULE = 0.25
-_NEVER = -(2**63)
 
 
-def anneal(
-    draft: Draft,
-    neighbours: Neighbours,
-    random: Generator,
-    rounds: Iterable[tuple[int, float]],
-    with_records: bool,
-) -> Iterator[Path]:
-    """The path at the end, and if asked each one on the way that is the shortest so far."""
-    ready_for(time_all, draft)(draft)
-    try_moves = ready_for(_try_moves, draft, neighbours, random, 0, 0.0, 0.0, 0)
-    trial = draft.trial
-    trial["kept_change"] = 0
-    record = 0 if with_records else _NEVER
-    for steps, heat in rounds:
-        stop_loss = float(draft.batches["loss"].sum() / draft.batches["stops"].sum())
-        temperature, slack = heat * stop_loss, _SLACK * stop_loss
-        while try_moves(draft, neighbours, random, steps, temperature, slack, record):
-            record = int(trial["kept_change"])
-            yield path_in(draft)
-        trial["steps"] -= steps  # what a long move overdraws comes out of the next round
-    yield path_in(draft)
+class Run(NamedTuple):
+    """One run of the search: what it aims for, where it looks, and how it cools."""
+
+    aim: Aim
+    neighbours: Neighbours
+    cooling: Cooling
+
+
+def anneal(draft: Draft, run: Run, random: Generator, progress: Progress) -> None:
+    """Improve a draft that has been timed."""
+    for _ in _course(draft, run, random, progress, with_records=False):
+        pass
+
+
+def records(draft: Draft, run: Run, random: Generator, progress: Progress) -> Iterator[Draft]:
+    """As `anneal`, but pauses whenever the draft is the best of the run so far."""
+    return _course(draft, run, random, progress, with_records=True)
+
+
+def _course(
+    draft: Draft, run: Run, random: Generator, progress: Progress, with_records: bool
+) -> Iterator[Draft]:
+    mix = mix_of(for_orders=len(run.aim.orders) > 0, with_batching=draft.pod.batch_size > 1)
+    steps = run.cooling.stage_steps * len(run.cooling.heats)
+    draft.trial["steps"], draft.trial["record"] = 0, math.inf if with_records else -math.inf
+    for spent in range(0, steps, STEPS_PER_CHECKPOINT):
+        until = min(spent + STEPS_PER_CHECKPOINT, steps)
+        while call(_try_moves, draft, run, mix, random, until):
+            yield draft
+        progress(until - spent)
 
 
 @compiled
-def _try_moves(
-    draft: Draft,
-    neighbours: Neighbours,
-    random: Generator,
-    steps: int,
-    temperature: float,
-    slack: float,
-    record: int,
-) -> bool:
-    """Until the steps are used up, or the record is beaten. Returns whether it was."""
-    trial = draft.trial
-    while trial.steps < steps and trial.kept_change >= record:
-        trial.steps += _STEPS_PER_MOVE
-        order, neighbour = near_orders(neighbours, random)
-        if _make_move(draft, order, draft.order_batches[neighbour], random):
-            if costs_at_most(draft, allowance(random, temperature), slack):
-                keep(draft)
-            else:
-                undo(draft)
-    return trial.kept_change < record
+def _try_moves(draft: Draft, run: Run, mix: Mix, random: Generator, until: int) -> bool:
+    """Go on `until` the run has taken so many steps, or to a new record. True at a record."""
+    trial, aim, cooling = draft.trial, run.aim, run.cooling
+    trial.cost = cost_of(draft, aim)
+    trial.record = min(trial.record, trial.cost)
+    while trial.steps < until:
+        stage, stop_loss = trial.steps // cooling.stage_steps, _stop_loss(draft)
+        temperature, slack = cooling.heats[stage] * stop_loss, _SLACK * stop_loss + aim.slack
+        stage_end = min((stage + 1) * cooling.stage_steps, until)
+        while trial.steps < stage_end:
+            trial.steps += _STEPS_PER_MOVE
+            order, neighbour = near_orders(run.neighbours, random)
+            if make_move(draft, mix, order, draft.order_batches[neighbour], random):
+                _keep_or_undo(draft, aim, allowance(random, temperature), slack)
+                if trial.cost <= trial.record - 1:
+                    return True
+    return False
 
 
 @helper
-def _make_move(draft: Draft, order: int, target: int, random: Generator) -> bool:
-    """The last quarter of the draw is for moves that need several orders to a batch."""
-    batch = draft.order_batches[order]
-    draw = below(random, 100 if draft.pod.batch_size > 1 else 75)
-    moves_only_stops = 36 <= draw < 75
-    draft.trial.by_rule = not moves_only_stops and random.random() < _SHARE_BY_RULE
-    if draw < 30:
-        return shift_batches(draft, batch, target, random)
-    if draw < 36:
-        return reverse_batches(draft, batch, random)
-    if draw < 54:
-        return shift_stops(draft, batch, random)
-    if draw < 60:
-        return swap_stops(draft, batch, random)
-    if draw < 75:
-        return reroute(draft, batch, random)
-    if draw < 98:
-        return swap_orders(draft, order, target, random)
-    return split_batch(draft, order, target, random)
+def _keep_or_undo(draft: Draft, aim: Aim, allowed: float, slack: float) -> None:
+    trial = draft.trial
+    if adds_at_most(draft, allowed + slack):
+        trial.new_cost = cost_of(draft, aim)
+        if trial.new_cost - trial.cost <= allowed:
+            keep(draft)
+            return
+    undo(draft)
+
+
+@helper
+def _stop_loss(draft: Draft) -> float:
+    """The time that the picker spends waiting and switching, for each stop."""
+    loss, stops, batch = 0, 0, draft.batches[ring_end(draft)].next
+    while batch != ring_end(draft):
+        row = draft.batches[batch]
+        loss, stops, batch = loss + row.loss, stops + row.stops, row.next
+    return loss / stops

@@ -1,28 +1,37 @@
-"""What a move costs. Only the batches that it changes are timed again, and those after them until
-one leaves the pod as it did before."""
+"""How a move changes a draft's times. Only the batches that it changes are timed again, and those
+after them until one leaves the pod as it did before."""
 
-import math
-
-from solver.planning.clock import begin_timing, end_pick, pick_start
-from solver.planning.draft import Draft, Record, edit, keep, ring_end
+from solver.planning.clock import begin_timing, end_pick, start_of_pick
+from solver.planning.draft import Draft, Record, edit, ring_end
 from solver.planning.rules import route_by_rule
 from solver.runtime.compiled import compiled, helper
 
 _STEPS_PER_BATCH = 3
+# New routes for a larger batch would take longer than a move is worth.
+_MOST_STOPS_BY_RULE = 40
 
 
 @compiled
 def time_all(draft: Draft) -> None:
-    _retime_from(draft, draft.batches[ring_end(draft)].next, math.inf)
-    keep(draft)
+    """Time a new draft."""
+    batch = draft.batches[ring_end(draft)].next
+    while batch != ring_end(draft):
+        time_batch(draft, draft.batches[batch])
+        batch = draft.batches[batch].next
 
 
 @helper
-def costs_at_most(draft: Draft, allowance: float, slack: float) -> bool:
-    """Whether the move under way respects priorities, and adds no more than `allowance`.
+def time_batch(draft: Draft, row: Record) -> None:
+    """Time one batch, outside any move. The one before it must have been timed."""
+    _pick_batch(draft, row, 0, begin_timing(draft, row))
 
-    Batches further on may win time back, but the move is given up once they would have to win more
-    than `slack`.
+
+@helper
+def adds_at_most(draft: Draft, limit: float) -> bool:
+    """Time the move under way, and say whether it respects priorities and the limit.
+
+    It is given up as soon as it has added more than the limit to the total time, although batches
+    further on might win that back.
     """
     trial = draft.trial
     edited = trial.saved
@@ -34,10 +43,10 @@ def costs_at_most(draft: Draft, allowance: float, slack: float) -> bool:
         batch = draft.saved_rows[index].number
         row = draft.batches[batch]
         if row.stale and not draft.batches[row.previous].stale:
-            _retime_from(draft, batch, allowance + slack)
-            if trial.change > allowance + slack:
+            _retime_from(draft, batch, limit)
+            if trial.change > limit:
                 return False
-    return trial.change <= allowance
+    return True
 
 
 @helper
@@ -54,40 +63,44 @@ def _retime_from(draft: Draft, batch: int, limit: float) -> None:
     while batch != ring_end(draft) and (differs or draft.batches[batch].stale):
         row = edit(draft, batch)
         if trial.by_rule:
-            route_by_rule(draft, row)
+            if row.stops <= _MOST_STOPS_BY_RULE:
+                route_by_rule(draft, row)
             now, picker_at = 0, begin_timing(draft, row)
-        now, loss, picker_at = _pick_batch(draft, row, now, picker_at)
-        trial.change += loss - row.loss
+        old_loss = row.loss
+        differs = _pick_batch(draft, row, now, picker_at)
+        trial.change += row.loss - old_loss
         trial.steps += row.stops + _STEPS_PER_BATCH + draft.pod.carousels // 2
         if trial.change > limit:
             return
-        row.loss, row.stale = loss, False
-        differs = _record_pod(draft, row, now, picker_at)
-        batch = row.next
+        now, picker_at, batch = now + row.duration, row.picker_at, row.next
 
 
 @helper
-def _pick_batch(draft: Draft, row: Record, now: int, picker_at: int) -> tuple[int, int, int]:
-    """When the batch ends, its loss, and where it leaves the picker."""
-    pod, loss = draft.pod, 0
+def _pick_batch(draft: Draft, row: Record, begins: int, picker_at: int) -> bool:
+    """Note the batch's times and how it leaves the pod, and say whether the latter is new."""
+    pod, now, loss, first_pick = draft.pod, begins, 0, begins
     for index in range(row.first_stop, row.first_stop + row.stops):
         stop = draft.stops[index]
-        start = pick_start(pod, draft.trial, stop, now, picker_at)
+        start = start_of_pick(pod, draft.trial, stop, now, picker_at)
         loss += start - now
+        if index == row.first_stop:
+            first_pick = start
         now, picker_at = end_pick(draft.trial, stop, start), stop.carousel
-    return now + pod.batch_time, loss, picker_at
+    now += pod.batch_time
+    row.duration, row.loss, row.stale = now - begins, loss, False
+    # A head start beyond the longest turn would change nothing.
+    most = min(pod.longest_turn, now - first_pick) if pod.is_running else pod.longest_turn
+    return _record_pod(draft, row, now, picker_at, most)
 
 
 @helper
-def _record_pod(draft: Draft, row: Record, now: int, picker_at: int) -> bool:
-    """Note how the batch leaves the pod, and say whether that is new."""
-    pod, trial = draft.pod, draft.trial
-    # A longer head start would change nothing.
-    longest_turn = (pod.bins // 2 if pod.reversible else pod.bins) * pod.bin_time
+def _record_pod(draft: Draft, row: Record, now: int, picker_at: int, most_head_start: int) -> bool:
+    trial = draft.trial
     differs = row.picker_at != picker_at
     row.picker_at = picker_at
-    for carousel in range(pod.carousels):
-        head_start = min(now - trial.free_since[carousel], longest_turn + pod.start_stop_time)
+    for carousel in range(draft.pod.carousels):
+        head_start = min(now - trial.free_since[carousel], most_head_start)
+        trial.free_since[carousel] = now - head_start
         differs |= row.head_starts[carousel] != head_start
         differs |= row.windows[carousel] != trial.windows[carousel]
         row.head_starts[carousel], row.windows[carousel] = head_start, trial.windows[carousel]

@@ -21,11 +21,12 @@ def trade(draft: Draft, order: int, target: int, other: int) -> None:
         (draft.order_batches[order], order, other),
         (target, other, order),
     ):
-        _exchange(draft, batch, leaving, joining)
+        exchange(draft, batch, leaving, joining)
 
 
 @helper
-def _exchange(draft: Draft, batch: int, leaving: int, joining: int) -> None:
+def exchange(draft: Draft, batch: int, leaving: int, joining: int) -> None:
+    """One order leaves the batch and another joins it. Either may be NO_ORDER."""
     row, trial = edit_stops(draft, batch), draft.trial
     if leaving != NO_ORDER:
         row.orders -= 1
@@ -34,7 +35,11 @@ def _exchange(draft: Draft, batch: int, leaving: int, joining: int) -> None:
     if joining != NO_ORDER:
         row.orders += 1
         for visit in range(draft.order_starts[joining], draft.order_starts[joining + 1]):
-            _add(draft, row, draft.visits[visit])
+            if can_be_traded(draft, joining):
+                _add(draft, row, draft.visits[visit])
+            else:  # such an order only ever opens a batch
+                draft.stops[row.first_stop + row.stops] = draft.visits[visit]
+                row.stops += 1
         trial.transferred_orders[trial.transfers] = joining
         trial.transfer_batches[trial.transfers] = batch
         trial.transfers += 1

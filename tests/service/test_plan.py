@@ -1,9 +1,11 @@
+import math
+
 import pytest
 
 import carousel_throughput
-from tests.schedule_rules import assert_can_be_carried_out
+from tests.schedule_rules import assert_can_be_carried_out, punctuality
 from tests.service.problem_checks import refusals_in
-from tests.waves import random_wave
+from tests.waves import DAYS, random_day, random_wave
 
 POD = {"carousels": 3, "bins": 40, "rotation_seconds": 60, "pick_seconds": 6.5}
 WAVE = random_wave(0, order_count=30, most_lines=2, batch_size=3, **POD)
@@ -34,6 +36,19 @@ def test_a_plan_can_be_carried_out_and_is_measured_against_the_replay(client, se
     assert plan["percent_faster"] == pytest.approx(100 * gain, abs=1e-9)
     parts = ("wait", "travel", "pick", "switch", "batch_change")
     assert sum(plan[f"{part}_seconds"] for part in parts) == pytest.approx(plan["total_seconds"])
+
+
+@pytest.mark.parametrize("kind", DAYS)
+def test_as_listed_is_the_replay_by_priority_and_then_by_due_time(client, kind):
+    def urgency(order):
+        return -order.get("priority", 0), order.get("due_seconds", math.inf)
+
+    wave = random_day(DAYS.index(kind), kind, order_count=20, **POD)
+    rules = {"strategy": "largest_gap", "change_carousel": "when_ready"}
+    listed = wave | rules | {"orders": sorted(wave["orders"], key=urgency)}
+    plan, replay = planned(client, wave), client.post("/replay", json=listed).json()
+    assert plan["as_listed_seconds"] == replay["total_seconds"]
+    assert plan["as_listed"] == pytest.approx(punctuality(wave, replay["batches"]))
 
 
 def test_the_library_gives_the_same_plan(client):

@@ -12,7 +12,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints
-from solver.planning.cooling import ready_for
+from solver.runtime.calling import call
 from solver.runtime.compiled import compiled, helper
 from solver.runtime.progress import checkpoint, needs_memory
 from solver.tuning.slotting.company import Company, forecast_company
@@ -66,7 +66,7 @@ def find_swaps(
     by_share = np.argsort(-shares, kind="stable")
     seekers = by_share[is_ordered[by_share]][:_MOST_SEEKERS]
     market = _open_market(history, is_ordered, seekers, company, sectors, random)
-    ready_for(_put_all, layout, costs)(layout, costs)
+    call(_put_all, layout, costs)
 
     swaps: list[tuple[int, int]] = []
     saved, bar, least = 0.0, np.inf, _LEAST_SAVING
@@ -78,7 +78,7 @@ def find_swaps(
             items = hopeful[first : first + _ITEMS_PER_CHECKPOINT]
             others = items.copy()
             arguments = layout, costs, company, market, items, bar, random.random(), others
-            saved += ready_for(_swap_each, *arguments)(*arguments)
+            saved += call(_swap_each, *arguments)
             swaps += zip(items[others != items], others[others != items], strict=True)
         bar = _BAR_FALLS_TO * min(bar, market.hopes[seekers].max())
         least = max(_LEAST_SAVING, _LEAST_OF_MEAN * saved / max(len(swaps), 1))

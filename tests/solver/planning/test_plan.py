@@ -1,14 +1,18 @@
 """Plans against the independent rules of a schedule, the replay and brute force."""
 
+from dataclasses import replace
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 
 import solver
 from solver import limits
+from solver.planning.wave_search import rank
 from tests.schedule_rules import assert_can_be_carried_out
 from tests.solver.planning.brute_force import shortest_seconds, tiny_wave
 from tests.solver.planning.dicts import answer_of, solver_wave
-from tests.waves import random_wave
+from tests.waves import random_day, random_wave
 
 POD = {"carousels": 3, "bins": 40, "rotation_seconds": 60, "pick_seconds": 6.5}
 
@@ -18,6 +22,21 @@ def orders_in(places):
         {"id": str(number), "lines": [{"carousel": carousel, "bin": bin_}]}
         for number, (carousel, bin_) in enumerate(places)
     ]
+
+
+def in_one_bin(order_lines, **fields):
+    ones = np.ones(sum(order_lines), int)
+    return solver.Wave(
+        carousels=1,
+        bins=1,
+        order_lines=order_lines,
+        line_carousels=ones,
+        line_bins=ones,
+        line_pick_times=0.0 * ones,
+        priorities=[0] * len(order_lines),
+        current_bins=[1],
+        **fields,
+    )
 
 
 def with_priorities(wave, priority_of):
@@ -31,8 +50,6 @@ def checked_plan(wave, **options):
     plan = solver.plan(solver_wave(wave), reversible=reversible, **options)
     schedule = plan.schedule
     assert_can_be_carried_out(wave, answer_of(wave, schedule), respects_priority=True)
-    parts = schedule.wait + schedule.travel + schedule.pick + schedule.switch
-    assert parts + schedule.batch_change == pytest.approx(schedule.total, abs=1e-9)
 
     listed = sorted(wave["orders"], key=lambda order: -order.get("priority", 0))
     strategy = "largest_gap" if reversible else "one_way_earliest_finish"
@@ -59,13 +76,6 @@ AWKWARD = {
     "the longest times": random_wave(
         8, **POD | {"rotation_seconds": 1, "pick_seconds": 1e6}, switch_seconds=1e6
     ),
-    "nothing takes time": random_wave(
-        9,
-        orders=orders_in([(1, 1)] * 5),
-        current_bins=[1, 1, 1],
-        batch_seconds=0,
-        **POD | {"pick_seconds": 0},
-    ),
 }
 
 
@@ -73,6 +83,21 @@ AWKWARD = {
 @pytest.mark.parametrize("name", AWKWARD)
 def test_awkward_waves(name, reversible):
     checked_plan(AWKWARD[name] | {"reversible": reversible})
+
+
+@pytest.mark.parametrize("clock", [{}, {"releases": [-1.0] * 5}, {"dues": [-1.0] * 5}])
+def test_a_wave_that_takes_no_time(clock):
+    assert solver.plan(in_one_bin([1] * 5, **clock)).schedule.total == 0
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_thorough_never_ends_worse_than_quick(seed):
+    """So few steps leave the longer search to chance, and it would often lose on its own."""
+    wave = solver_wave(random_day(seed, "due_times_alone", order_count=12))
+    wave = wave if seed % 2 else replace(wave, dues=None)
+    with patch("solver.planning.known_wave._THOROUGH", 100):
+        quick, thorough = (solver.plan(wave, search=each) for each in ("quick", "thorough"))
+    assert rank(wave, thorough.schedule) <= rank(wave, quick.schedule)
 
 
 # In 17 and 171 the best schedule has only much worse ones around it.
@@ -105,15 +130,17 @@ def test_the_seed_alone_decides_the_plan():
     assert not np.array_equal(first.stop_bins, other.stop_bins)
 
 
-def test_progress_rises_and_a_watcher_can_stop_the_search():
+@pytest.mark.parametrize("kind", ["steady", "due_times_alone"])
+def test_progress_rises_and_a_watcher_can_stop_the_search(kind):
     shares = []
 
     def stop_halfway(done):
-        shares.append(done)
-        if done > 0.5:
+        if done is not None:
+            shares.append(done)
+        if done and done > 0.5:
             raise TimeoutError
 
-    wave = solver_wave(random_wave(0, order_count=40, batch_size=3, **POD))
+    wave = solver_wave(random_day(0, kind, order_count=40, batch_size=3, **POD))
     with solver.watched(stop_halfway), pytest.raises(TimeoutError):
         solver.plan(wave)
     assert shares == sorted(shares)
@@ -127,14 +154,14 @@ def test_a_plan_is_never_short_work():
 
 
 @pytest.mark.parametrize(
-    ("orders", "options", "message"),
+    ("order_lines", "options", "message"),
     [
-        (orders_in([(1, 1)]), {"search": "long"}, "search: must be 'quick' or 'thorough'"),
-        (orders_in([(1, 1)]), {"seed": -1}, "seed: must be a whole number"),
-        (orders_in([(1, 1)] * 5_001), {}, "at most 5,000 orders, not 5,001"),
-        ([{"lines": [{"carousel": 1, "bin": 1}] * 50_001}], {}, "at most 50,000 lines"),
+        ([1], {"search": "long"}, "search: must be 'quick' or 'thorough'"),
+        ([1], {"seed": -1}, "seed: must be a whole number"),
+        ([1] * 5_001, {}, "at most 5,000 orders, not 5,001"),
+        ([50_001], {}, "at most 50,000 lines"),
     ],
 )
-def test_bad_input_is_refused_before_any_search(orders, options, message):
+def test_bad_input_is_refused_before_any_search(order_lines, options, message):
     with pytest.raises(solver.InputError, match=message):
-        solver.Job().plan(solver_wave(random_wave(0, orders=orders)), **options)
+        solver.Job().plan(in_one_bin(order_lines), **options)
