@@ -78,7 +78,7 @@ def test_a_value_that_no_carousel_has_is_queried_beside_the_field_and_the_rate(v
     expect(visitor["#rotation_seconds"]).to_have_accessible_description(re.compile("a speed"))
     expect(visitor["#warnings"]).to_contain_text("Check “One full turn”, which is 0.4")
     visitor.enter(turn_by="ft/min", pitch=24, speed=80)
-    expect(visitor["#warnings"]).to_contain_text("which is 24. 0.33 to 6.6 ft is usual")
+    expect(visitor["#warnings"]).to_contain_text("which is 24. The usual range is 0.33 to 6.6 ft")
     expect(visitor["#warnings"]).not_to_contain_text("One full turn")
 
 

@@ -30,8 +30,8 @@ function doubtAbout(name, values) {
   const [least, most] = [USUAL[name].least / perUnit, USUAL[name].most / perUnit];
   if (!(value > 0) || (value >= least && value <= most)) return "";
   const [from, to] = [least, most].map((bound) => Number(bound.toPrecision(2)));
-  const range = [least ? `${from} to` : "Up to", to, field.dataset.unit].filter(Boolean).join(" ");
-  return `${range} is usual. ${USUAL[name].question}`;
+  const range = [`${from} to ${to}`, field.dataset.unit].filter(Boolean).join(" ");
+  return `The usual range is ${range}. ${USUAL[name].question}`;
 }
 
 /** Shows each doubt beside its field, and returns them all, to stand beside the answers too. */
