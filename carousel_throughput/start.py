@@ -20,6 +20,16 @@ _WAVE = solver.Wave(
     current_bins=np.ones(1, np.int64),
     batch_size=2,
 )
+# Long enough to be searched.
+_HISTORY = solver.History(
+    wave=_WAVE.relisted(np.arange(48) % 3),
+    line_items=np.arange(48) % 3,
+    item_places=np.arange(3),
+    item_sizes=np.zeros(3, np.int64),
+    is_stocked=np.zeros(3, np.bool_),
+    strategy="largest_gap",
+    change_carousel="when_ready",
+)
 
 
 def warm_up() -> None:
@@ -34,3 +44,4 @@ def warm_up() -> None:
     solver.route("nearest_item", bins=2, current_bin=1, line_bins=[2])
     solver.plan(_WAVE)
     solver.plan(replace(_WAVE, releases=np.ones(3)))
+    solver.advise_swaps(_HISTORY)

@@ -11,7 +11,8 @@ from solver.runtime.progress import checkpoint
 # In items. An order's pairs cost time by the square of this, and a larger one says little of any.
 LARGEST_ORDER = 300
 _PAIRS_PER_BLOCK = 200_000
-E_ = 0.5
+# The part of an item's company that must recur for all of it to count.
+_FULL_TRUST = 0.3
 
 
 class Company(NamedTuple):
@@ -23,10 +24,8 @@ class Company(NamedTuple):
     order_items: Ints
     order_weights: Floats
     """The share of the lines to come that one line of each order stands for."""
-    closeness: Floats
-    """By order, how much two of its items matter to each other: the less, the larger it is."""
     trust: Floats
-    """By item, from 0 to 1: the share of its past company that is more than chance."""
+    """By item, from 0 to 1: how far its past company is more than chance."""
 
 
 def forecast_company(contents: sparse.csr_array, order_weights: Floats) -> Company:
@@ -35,16 +34,18 @@ def forecast_company(contents: sparse.csr_array, order_weights: Floats) -> Compa
     weights, counted = order_weights / (order_weights @ sizes), sizes <= LARGEST_ORDER
     contents, weights, others = contents[counted], weights[counted], sizes[counted] - 1
     by_item = contents.T.tocsr()
-    closeness = (others > 0) / np.maximum(others, 1) ** E_
-    if others.any():
-        closeness /= np.average(closeness, weights=(others > 0) * (others + 1))
     lists = by_item.indptr, by_item.indices, contents.indptr, contents.indices
     item_starts, item_orders, order_starts, order_items = (each.astype(np.int64) for each in lists)
-    trust = _trust(contents, by_item, weights * closeness)
-    return Company(item_starts, item_orders, order_starts, order_items, weights, closeness, trust)
+    # Two items say less about each other the larger their order is.
+    recurring = _recurring(contents, by_item, weights / np.sqrt(np.maximum(others, 1)))
+    # An item's few orders may not show what those of all items together do.
+    lines = by_item @ weights
+    usual = lines @ recurring / lines.sum() if lines.any() else 0.0
+    trust = np.minimum(np.maximum(recurring, usual) / _FULL_TRUST, 1) * (lines > 0)
+    return Company(item_starts, item_orders, order_starts, order_items, weights, trust)
 
 
-def _trust(contents: sparse.csr_array, by_item: sparse.csr_array, weights: Floats) -> Floats:
+def _recurring(contents: sparse.csr_array, by_item: sparse.csr_array, weights: Floats) -> Floats:
     """Signal over signal plus noise, in how often an item met each other item.
 
     The squares of those counts add up to the single meetings, which are the noise, and the pairs of

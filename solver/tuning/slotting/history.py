@@ -44,6 +44,11 @@ class History:
         shape = self.orders, len(self.item_places)
         return sparse.csr_array((np.ones(len(self.line_items)), where), shape).sign()
 
+    @cached_property
+    def is_ordered(self) -> Flags:
+        """By item, whether any order holds it."""
+        return np.bincount(self.line_items, minlength=len(self.item_places)) > 0
+
     def part(self, orders: Ints) -> Self:
         """The history of only these orders, in this sequence."""
         lines = self.wave.lines_of(orders)
