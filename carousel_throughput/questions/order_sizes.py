@@ -13,10 +13,8 @@ def order_sizes(export: File, /, **fields: object) -> models.OrderSizesResult:
     with read.listing_columns():
         rows = read.read()
         read.finish()
-        orders, lines = (
-            int(np.count_nonzero(np.bincount(read.orders[rows.kept]))),
-            int(rows.kept.sum()),
-        )
+        sizes = np.bincount(read.orders[rows.kept])
+        orders, lines = int(np.count_nonzero(sizes)), int(sizes.sum())
         return models.OrderSizesResult(
             orders=orders, lines=lines, mean_lines=lines / orders, **read.described()
         )

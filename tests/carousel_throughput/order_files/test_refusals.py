@@ -38,6 +38,7 @@ NOT_EXPORTS = [
     ("--data-binary", as_csv().replace(b"\r\n", b"")),
     ("--data-binary", as_csv(ROWS * 30_000).replace(b"\r\n", b"")),
     ("--data-binary", as_xlsx().replace(b"\r", b"").replace(b"\n", b"")),
+    ("thousands of digits", b"<table>\n<tr><td>&#" + b"9" * 5_000 + b";</table>"),
     ("binary", random.Random(1).randbytes(4_000)),
     ("encrypted", OFFICE_CONTAINER + "EncryptedPackage".encode("utf-16-le")),
     ("not a workbook", OFFICE_CONTAINER),
@@ -99,6 +100,13 @@ def test_a_workbook_that_understates_what_it_unpacks_to():
 def test_workbook_limits(limit, cause, monkeypatch):
     monkeypatch.setattr(limits, limit, 0)
     assert_too_large(with_sheet_data("", "<si><t>Order</t></si>"), cause)
+
+
+def test_cells_that_refer_to_more_text_than_a_file_may_hold(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 20_000)
+    assert_too_large(
+        as_xlsx([["Order", "Item"], *([n, f"{n:x>900}"] for n in range(50))]), "of text"
+    )
 
 
 def test_entities_are_not_expanded():

@@ -1,4 +1,4 @@
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
@@ -277,6 +277,13 @@ def test_the_days_of_a_shift():
     assert shifts(cells, shift_start="09:30", cut_off="12:00") == [(1, [2, 1, 1]), (2, [0, 0, 0])]
     assert shifts(cells, shift_start="22:00") == [(6, [0, 0]), (1, [0, 1])]
     assert shifts(["02", "02", "03"], shift_start="09:00", cut_off="12:00") == [(2, []), (1, [])]
+
+
+def test_what_no_shift_takes_is_reported():
+    cells = [FIRST + timedelta(days=day, hours=17) for day in range(401)]
+    found = order_sizes(as_csv(export("Date", *zip(cells))), shift_start="09:00", cut_off="16:00")
+    assert (len(found.days), [day.orders_waiting for day in found.shift_days]) == (401, [1] * 400)
+    assert {"after_last_day", "too_many_days"} <= set(found.warning_codes)
 
 
 def test_a_shift_past_midnight():
