@@ -135,6 +135,7 @@ def test_strained_assumptions_are_named(fields, code):
     [
         ({"days": [day(), day(0)]}, "/days"),
         ({"days": [day(1), day(1e6)]}, "/days/1"),
+        ({"days": [day(40_000)], "planned": True}, "/days/0"),
         ({"simulated_orders": 100_000_000}, "/simulated_orders"),
         ({"planned": True, "bins": None}, "/bins"),
         ({"site_carousels": 12, "stock": "copied"}, "/site_carousels"),

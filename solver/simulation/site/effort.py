@@ -86,18 +86,19 @@ def effort_for(site: Site, calendar: Calendar, method: Method) -> Effort:
     def rounds_within(most_lines: float) -> int:
         return max(min(int(most_lines / lines), _MOST_DAYS // calendar.days_per_round), least)
 
+    in_search = rounds_within(_SEARCH_SHARE * allowed.lines_for_clarity)
     if method.simulated_orders is not None:
         rounds = max(math.ceil(method.simulated_orders / calendar.orders_per_round), least)
         if rounds > rounds_within(allowed.most_lines):
             most = math.floor(rounds_within(allowed.most_lines) * calendar.orders_per_round)
             raise InputError("simulated_orders", f"the limit for these days is {most:,}")
-        return Effort(rounds, rounds, rounds, rounds, target_error=None)
+        return Effort(rounds, min(in_search, rounds), rounds, rounds, target_error=None)
     for_large_orders = math.ceil(_orders_to_meet_large_ones(site) / calendar.orders_per_round)
     for_clarity = rounds_within(allowed.lines_for_clarity)
     for_error = allowed.most_lines if method.target_error else allowed.lines_for_usual_error
     return Effort(
         least=min(max(for_large_orders, least), for_clarity),
-        most_in_search=rounds_within(_SEARCH_SHARE * allowed.lines_for_clarity),
+        most_in_search=in_search,
         most_for_clarity=for_clarity,
         most_for_error=rounds_within(for_error),
         target_error=method.target_error or allowed.usual_error,

@@ -14,6 +14,7 @@ from solver.simulation.site.choice import fewest_pods
 from solver.simulation.site.days import Calendar
 from solver.simulation.site.effort import effort_for
 from solver.simulation.site.picking import EmptyPods, Pods
+from solver.simulation.site.planned import PlannedPods
 from solver.simulation.site.site import Site, Sizing
 from solver.simulation.site.trial import Trial
 from solver.strategies import strategy_named
@@ -23,8 +24,6 @@ def prepare_sizing(site: Site, method: Method) -> Callable[[], Sizing]:
     """Refuses at once what is wrong or too much, and returns the function that does the work."""
     if method.name == "grid":
         raise InputError("method", "must be 'auto' or 'simulation': a site has no grid")
-    if site.planned:
-        raise InputError("planned", "is not available yet")
     if site.planned:
         # The planner ignores these rules. The best of them are the yardstick for its gain.
         strategy = "largest_gap" if site.reversible else "one_way_earliest_finish"
@@ -41,7 +40,7 @@ class _Study:
         self._site, self._seed, self._calendar = site, method.seed, Calendar(site)
         self._effort = effort_for(site, self._calendar, method)
         self._trials: dict[int, Trial] = {}
-        self._pods = cache(partial(Pods, site, seed=method.seed))
+        self._pods = cache(partial(PlannedPods if site.planned else Pods, site, seed=method.seed))
 
     def answer(self) -> Sizing:
         # Refining the options adds days, which may overturn a verdict, so the choice is made again.
