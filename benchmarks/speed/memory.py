@@ -1,4 +1,4 @@
-"""A worker's peak resident memory: for each of the largest requests, and for all at once."""
+"""A worker's peak resident memory: for each of the largest requests, and for a mix."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -57,5 +57,6 @@ def rows() -> Iterator[Row]:
         ("/throughput", new_real_pod(strategy=STRATEGY, simulated_orders=10**7))
         for _ in range(_PAUSED_SIMULATIONS)
     ]
-    what = f"all of them beside {_PAUSED_SIMULATIONS} simulations"
-    yield peak_of(what, [*simulations, *questions.values()])
+    together = [questions[name] for name in ("/replay, every field", "/plan", "/size", "/sojourn")]
+    what = f"that /replay, /plan, /size and /sojourn beside {_PAUSED_SIMULATIONS} simulations"
+    yield peak_of(what, [*simulations, *together])

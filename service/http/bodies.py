@@ -53,24 +53,26 @@ class HeldBody:
         """The places for large work that it takes to answer the body. See `worker.scheduler`."""
         return 2 if self._held == _MOST_ROOM_FOR_ONE else int(self._size > LARGE_BYTES)
 
-    def _require_within_limit(self, size: int) -> None:
+    def _more_room_for(self, size: int) -> int:
+        """What a body of this size would take beyond what is held, unless it must be refused."""
         if size > self._most_bytes:
             limit = self._most_bytes // MIB
             raise ProblemError(413, f"The body is larger than the limit of {limit} MiB.")
+        if size <= SMALL_BYTES:
+            return 0
+        more = min(size * self._room_per_byte, _MOST_ROOM_FOR_ONE) - self._held
+        if more > max(self._room.free - (_KEPT_FOR_ORDINARY if size > LARGE_BYTES else 0), 0):
+            raise unavailable("busy: too many large bodies are waiting", 2)
+        return more
 
     def _hold(self, size: int) -> None:
-        self._require_within_limit(size)
-        self._size = size
-        more = min(size * self._room_per_byte, _MOST_ROOM_FOR_ONE) - self._held
-        if size > SMALL_BYTES and more > 0:
-            if more > self._room.free - (_KEPT_FOR_ORDINARY if size > LARGE_BYTES else 0):
-                raise unavailable("busy: too many large bodies are waiting", 2)
-            self._room.free -= more
-            self._held += more
+        more = self._more_room_for(size)
+        self._room.free -= more
+        self._size, self._held = size, self._held + more
 
     async def read(self, request: Request) -> bytearray:
         declared = request.headers.get("content-length", "")
-        self._require_within_limit(int(declared) if declared.isdecimal() else 0)
+        self._more_room_for(int(declared) if declared.isdecimal() else 0)  # only to refuse early
         body = bytearray()
         grace_ends = asyncio.get_running_loop().time() + _GRACE_SECONDS
         try:

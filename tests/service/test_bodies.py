@@ -55,7 +55,7 @@ def test_the_largest_wave_leaves_room_for_an_ordinary_one_but_not_for_its_like()
     assert len(read(second, bodies.MIB)) == bodies.MIB
     assert (first.places, second.places, third.places) == (2, 1, 0)
     with pytest.raises(ProblemError, match="too many large bodies"):
-        read(third, 30 * bodies.MIB)
+        read(third, 1, ends=False, declared=30 * bodies.MIB)
 
 
 def test_a_body_that_stops_arriving_is_given_up(monkeypatch):
