@@ -26,6 +26,7 @@ from carousel_throughput.models.waves import Order
 from solver import limits
 
 _MOST_CONDITIONS = 50
+_FOUND_OR_NONE = "Left out, it is found by a plain header. `0` says that there is none."
 
 
 def _as_date(text: str) -> str:
@@ -67,15 +68,15 @@ class OrderSizesRequest(Closed):
         "out.",
     )
     quantity_column: Text | None = Field(
-        None, description="The column with the quantity. Left out, it is found by a plain header."
+        None, description=f"The column with the quantity. {_FOUND_OR_NONE}"
     )
     time_column: Text | None = Field(
         None,
         description="The column with the time of release, or in a log that of the pick. A date "
-        "and a time of day may stand side by side. Left out, it is found by a plain header.",
+        f"and a time of day may stand side by side. {_FOUND_OR_NONE}",
     )
     due_column: Text | None = Field(
-        None, description="The column with the due time. Left out, it is found by a plain header."
+        None, description=f"The column with the due time. {_FOUND_OR_NONE}"
     )
     keep_all_rows: Flag = Field(
         False, description="True: no row is left out for its quantity, status or type."
@@ -134,7 +135,8 @@ class OrderLinesRequest(OrderSizesRequest):
     details: Flag = Field(
         False,
         description="True: lines get `id`, `item`, `quantity` and `location`, and orders get "
-        "`release_seconds` and `due_seconds` where the file has them, from the first release.",
+        "`release_seconds` and `due_seconds` where the file has them, from the first release. "
+        "Unclear dates then need `day_first`, or `0` as `time_column` and `due_column`.",
     )
     as_picks: Flag = Field(
         False,
@@ -142,16 +144,13 @@ class OrderLinesRequest(OrderSizesRequest):
         "in the place of `orders`.",
     )
     batch_column: Text | None = Field(
-        None,
-        description="With `as_picks`: the column with the batch. Left out, it is found by a plain "
-        "header.",
+        None, description=f"With `as_picks`: the column with the batch. {_FOUND_OR_NONE}"
     )
 
 
 class StockRequest(OrderLinesRequest):
     size_column: Text | None = Field(
-        None,
-        description="The column with the item's size. Left out, it is found by a plain header.",
+        None, description=f"The column with the item's size. {_FOUND_OR_NONE}"
     )
 
 

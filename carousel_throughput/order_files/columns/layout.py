@@ -16,6 +16,8 @@ from carousel_throughput.order_files.wording import listed, quoted, shortened
 
 NO_COLUMN = -1
 """Stands for the order column of a log or a stock list that has none."""
+_OPTIONAL_ROLES = ("quantity", "time", "due", "batch", "size")
+"""For these, the caller's column number 0 says that the file has none."""
 _GROUP_AND_COUNT = re.compile(r"\S \(\d+\)$")
 
 
@@ -94,8 +96,10 @@ class Layout:
     def columns_for(self, role: str, fields: object = None) -> list[int]:
         """The column that a request's `fields` ask for in this role, else those named for it."""
         field = f"{role}_column"
-        asked = self.requested(ColumnRequest(field, getattr(fields, field, None)))
-        if asked is not None:
+        request = ColumnRequest(field, getattr(fields, field, None))
+        if request.number == 0 and role in _OPTIONAL_ROLES:
+            return []
+        if (asked := self.requested(request)) is not None:
             return [asked]
         return [c for c in named_for(role, self.header) if c != self.column and self.values(c)]
 

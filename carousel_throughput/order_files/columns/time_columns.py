@@ -47,7 +47,7 @@ def _first_of(layout: Layout, named: list[int], asked_by: str, taken: list[int])
             if content == (has_clock, has_date) or (other in plain and all(content)):
                 return {column: read, other: read_other}
         return {column: read}
-    if asked_by:
+    if asked_by and named:
         name, cell = layout.name_of(named[0]), next(iter(layout.values(named[0])), "")
         cause = f"{quoted(name)} holds no dates or times, but texts such as {quoted(cell)}."
         raise layout.question(cause, asked_by)

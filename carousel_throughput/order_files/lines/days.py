@@ -69,8 +69,10 @@ class Days:
     def releases_and_dues(self, orders: Indices, chosen: Indices) -> dict[str, Seconds]:
         """Those of the chosen orders in seconds from their first release, or NaN."""
         time, due = self._times.time, self._times.due
-        if not time or (self._times.unclear and not self._times.is_one_day):
+        if not time:
             return {}
+        if not self._times.is_one_day:
+            self._times.refuse_if_unclear()
         found = {"release_seconds": self.earliest(time.utc, orders)[chosen]}
         if due and due.has_dates <= time.has_dates:
             # A date alone is due at its end, and a time alone on the day of release.

@@ -64,9 +64,13 @@ class Times:
         if not (self.time and (self.time.has_dates if dates else self.time.has_clock)):
             cause = f"{by} needs a column with {'dates' if dates else 'times of day'}."
             raise self._rows.layout.question(f"The field {cause}", "time_column")
-        if self.unclear and (dates or not self.is_one_day):
-            raise refusal(f"is needed. {self.unclear}", "day_first")
+        if dates or not self.is_one_day:
+            self.refuse_if_unclear()
         return self.time
+
+    def refuse_if_unclear(self) -> None:
+        if self.unclear:
+            raise refusal(f"is needed. {self.unclear}", "day_first")
 
     def leave_out_untimed(self, by: str) -> None:
         is_untimed = np.isnan(self.needed(by, dates=False).local)

@@ -175,11 +175,33 @@ UNCLEAR = as_csv(export("Date", ["03/04/2026 08:00"], ["04/04/2026 09:00"]))
 def test_day_and_month_either_way_round():
     found = order_sizes(UNCLEAR)
     assert (found.days, found.day_first, found.warning_codes) == (None, None, ["day_first_unclear"])
-    assert releases(UNCLEAR) == [None, None]
-    for query in ({"day": "2026-04-03"}, {"shift_start": "08:00"}):
+    assert "day_first_unclear" in placed(UNCLEAR).warning_codes
+    for query in ({"day": "2026-04-03"}, {"shift_start": "08:00"}, {"details": True}):
         assert field_of(refused(UNCLEAR, "either way round", **query)) == "day_first"
     assert hours(order_sizes(UNCLEAR, day_first=True)) == {"2026-04-03": [8], "2026-04-04": [9]}
     assert hours(order_sizes(UNCLEAR, day_first=False)) == {"2026-03-04": [8], "2026-04-04": [9]}
+
+
+def test_details_ask_about_unclear_due_dates_too():
+    data = as_csv(export("Date|Due", [FIRST, "05/03/2026"]))
+    assert field_of(refused(data, "either way round", details=True)) == "day_first"
+
+
+def test_column_0_says_that_there_is_none():
+    data = as_csv(export("Date|Due|Qty", ["03/04/2026", "05/04/2026", 0], ["04/04/2026", None, 2]))
+    found = placed(data, details=True, time_column="0", due_column="0", quantity_column="0")
+    assert (found.time_column, found.due_column, found.quantity_column) == (None, None, None)
+    assert [(each.release_seconds, each.lines[0].id) for each in found.orders] == [
+        (None, "2"),
+        (None, "3"),
+    ]
+    assert "day_first_unclear" not in found.warning_codes
+
+
+def test_a_log_without_its_batches():
+    data = as_csv(export("Date|Batch|Carousel|Bin", [FIRST, "L7", 1, 4]))
+    found = placed(data, as_picks=True, batch_column="0")
+    assert (found.batch_column, found.picks[0].batch) == (None, None)
 
 
 def test_another_column_may_settle_the_day():
