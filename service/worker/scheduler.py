@@ -21,6 +21,9 @@ from carousel_throughput import watched
 Result = TypeVar("Result")
 
 _SLICE_SECONDS = 0.02  # between looks at the other work
+# Up to this much time run, the newest goes first. A small request that follows a burst of long ones
+# would otherwise wait until each of them had run for as long as it needs itself.
+_NEW_SECONDS = 0.15
 _LONG_SECONDS = 0.25
 # Paused work looks for itself this often, in case no work that runs comes to a checkpoint.
 _RECHECK_SECONDS = 0.1
@@ -120,7 +123,8 @@ class Scheduler:
             taken = zip(self._large, accumulate(self._large.values()), strict=True)
             without_place = {task for task, places in taken if places > self._cores}
             able = [task for task in self._tasks if task not in without_place]
-            chosen = able[:1] + sorted(able, key=Task.seconds_run)[: self._cores]
+            by_turn = sorted(reversed(able), key=lambda task: max(task.seconds_run(), _NEW_SECONDS))
+            chosen = able[:1] + by_turn[: self._cores]
             for task in self._tasks:
                 if task in chosen or task.is_stopped:
                     task.may_go_on.set()

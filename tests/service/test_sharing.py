@@ -76,6 +76,12 @@ def test_the_cores_go_to_the_work_that_has_run_least_and_the_oldest_never_pauses
     assert eventually(lambda: running(*works) == [False, True, False, False, True])
 
 
+def test_after_a_burst_the_newest_goes_first(begin):
+    shared = Scheduler(cores=1, queue=8)
+    works = [begin(shared, seconds) for seconds in (0.01, 0.02, 0.03, 0.07)]
+    assert eventually(lambda: running(*works) == [True, False, False, True])
+
+
 def test_a_pause_does_not_count_as_time_run():
     task = Task()
     task.begin_slice()

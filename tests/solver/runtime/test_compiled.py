@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numba
 import pytest
 
-from solver.runtime import sources
+from carousel_throughput import warm_up
+from solver.runtime import compiled, sources
 from solver.runtime.compiled import loaded
 
 FUNCTION = """
@@ -154,3 +155,8 @@ def test_installations_share_a_chosen_folder_whatever_their_versions(tmp_path, m
     assert start(first) == Start(1, has_compiled=True)
     assert start(newer) == Start(2, has_compiled=True)
     assert start(same) == Start(1, has_compiled=False)
+
+
+def test_the_warm_up_leaves_nothing_for_a_request_to_compile():
+    warm_up()
+    assert [function.py_func.__qualname__ for function in compiled._not_loaded] == []
