@@ -123,7 +123,8 @@ class Scheduler:
             taken = zip(self._large, accumulate(self._large.values()), strict=True)
             without_place = {task for task, places in taken if places > self._cores}
             able = [task for task in self._tasks if task not in without_place]
-            by_turn = sorted(reversed(able), key=lambda task: max(task.seconds_run(), _NEW_SECONDS))
+            newest_first = able[::-1]
+            by_turn = sorted(newest_first, key=lambda task: max(task.seconds_run(), _NEW_SECONDS))
             chosen = able[:1] + by_turn[: self._cores]
             for task in self._tasks:
                 if task in chosen or task.is_stopped:
