@@ -13,7 +13,7 @@ from scipy.special import stdtrit
 from solver.arrays import Floats
 
 # Each stretch of the day is balanced by itself, and each costs one degree of freedom.
-_MOST_STRETCHES, _FREEDOM_PER_STRETCH = 8, 7
+_MOST_STRETCHES, _FREEDOM_PER_STRETCH = 8, 10
 _LEAST_WEIGHT = 0.1  # no day is discarded, so a late order that was seen always counts
 _NO_VARIANCE = 1e-14  # keeps a stretch that never varies from being divided by 0
 _LEAST_UNFITTED = 0.05  # the same for a day that alone decides a slope
@@ -27,7 +27,7 @@ class Balance:
         """`surplus` is by day and hour: the lines beyond those expected, with a mean of 0."""
         days, hours = surplus.shape
         self._groups, self._rounds = groups, days // groups
-        count = min((days - groups) // _FREEDOM_PER_STRETCH, _MOST_STRETCHES, hours)
+        count = min(round((days - groups) / _FREEDOM_PER_STRETCH), _MOST_STRETCHES, hours)
         in_stretch = np.arange(hours)[:, None] * count // hours == np.arange(count)
         by_stretch = surplus @ in_stretch
         self._controls = self._centred(by_stretch)

@@ -77,10 +77,14 @@ class Tally:
 
     @cached_property
     def on_time_error(self) -> float:
-        """A 95% half-width. Late orders come in clumps, so it compares whole days."""
+        """A 95% half-width, which is never 0."""
+        return min(math.hypot(self.error_of_seen, self._error_of_unseen()), 1.0)
+
+    @cached_property
+    def error_of_seen(self) -> float:
+        """Late orders come in clumps, so this compares whole days."""
         excess = self._by_day("late") - (1 - self.on_time_share) * self._by_day("orders")
-        seen = self._balance.error(self._drawn_weights * excess)
-        return min(math.hypot(seen, self._error_of_unseen()), 1.0)
+        return self._balance.error(self._drawn_weights * excess)
 
     def _error_of_unseen(self) -> float:
         """What days of a sort that has not come up could add: bad luck, and the hardest kinds."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from itertools import islice
 
 from solver.runtime.progress import checkpoint, needs_memory
@@ -15,7 +16,10 @@ from solver.simulation.site.tally import OUTCOME_BYTES, Outcome, Tally, outcome_
 # two, because it is looked at again and again as days are added.
 _CLEAR = 1.5
 # The error of a few days is a rough guide to the days needed, so it is checked on the way.
-_LEAST_GROWTH, _MOST_GROWTH = 1.1, 2.0
+_LEAST_GROWTH, _MOST_EXCESS = 1.1, 1.4
+# Days that happen to lack a large clump of late orders give a high share and a small error.
+# So that the trial does not stop at just such a time, fewer days than these must beat the target.
+_TRUSTED_DAYS = 300
 
 
 class Trial:
@@ -31,11 +35,11 @@ class Trial:
 
     @property
     def is_clear(self) -> bool:
-        return abs(self._margin) >= _CLEAR * self.tally.on_time_error
+        return self._doubt() <= 1
 
     def keeps_promise(self) -> bool:
         """Simulates until that is clear, or else gives the likelier answer."""
-        self._run_until_clear(self._effort.most_in_search)
+        self._run_for(self._doubt, self._effort.most_in_search)
         return self._margin >= 0
 
     def refine(self, until_clear: bool) -> None:
@@ -45,9 +49,9 @@ class Trial:
         while days < self.tally.days:  # the days added for one aim may undo the other
             days = self.tally.days
             if until_clear:
-                self._run_until_clear(self._effort.most_for_clarity)
+                self._run_for(self._doubt, self._effort.most_for_clarity)
             if target := self._effort.target_error:
-                self._run_for(lambda: target, self._effort.most_for_error)
+                self._run_for(partial(self._excess_over, target), self._effort.most_for_error)
 
     def as_option(self) -> Option:
         return Option(
@@ -62,17 +66,20 @@ class Trial:
             simulated_days=self.tally.days,
         )
 
-    def _run_until_clear(self, most_rounds: int) -> None:
-        self._run_for(lambda: abs(self._margin) / _CLEAR, most_rounds)
+    def _doubt(self) -> float:
+        """The error, as a multiple of one that would make the verdict clear."""
+        return _CLEAR * self.tally.on_time_error / abs(self._margin) if self._margin else math.inf
 
-    def _run_for(self, wanted_error: Callable[[], float], most_rounds: int) -> None:
-        while self.tally.rounds < most_rounds:
-            error, wanted = self.tally.on_time_error, wanted_error()
-            if error <= wanted:
-                return
-            growth = (error / wanted) ** 2 if wanted else math.inf
-            rounds = self.tally.rounds * min(max(growth, _LEAST_GROWTH), _MOST_GROWTH)
-            self._run_to(min(math.ceil(rounds), most_rounds))
+    def _excess_over(self, target: float) -> float:
+        """The error, as a multiple of one that would do for this target."""
+        trust = math.sqrt(min(self.tally.days / _TRUSTED_DAYS, 1))
+        return max(self.tally.on_time_error, self.tally.error_of_seen / trust) / target
+
+    def _run_for(self, excess: Callable[[], float], most_rounds: int) -> None:
+        """Adds days until the excess of the error is at most 1."""
+        while self.tally.rounds < most_rounds and excess() > 1:
+            growth = max(min(excess(), _MOST_EXCESS) ** 2, _LEAST_GROWTH)
+            self._run_to(min(math.ceil(self.tally.rounds * growth), most_rounds))
 
     def _run_to(self, rounds: int) -> None:
         """Goes further only if no day has had an order yet."""
