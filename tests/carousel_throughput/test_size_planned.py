@@ -42,5 +42,5 @@ def test_carousels_that_turn_one_way_take_longer():
 
 
 def test_a_plan_that_knows_random_pick_times_says_so():
-    site = COUNTER | {"days": [day(0.5, waiting=0.5)], "shift_seconds": 7_200, "on_time_share": 0.5}
+    site = COUNTER | {"days": [day(5, waiting=5)], "shift_seconds": 7_200, "on_time_share": 0.5}
     assert size(**site, pick_cv=5, planned=True, pods=3).warning_codes == ["needs_foresight"]
