@@ -9,8 +9,9 @@ gives each line its carousel and bin. Three rules hold throughout:
 3. The work is done by column, and each distinct text is judged once.
 """
 
-from carousel_throughput.order_files.export import Export, File
+from carousel_throughput.order_files.export import Export, File, listing_columns
 from carousel_throughput.order_files.limits import MAX_FILE_BYTES
+from carousel_throughput.order_files.lines.reading import Lines
 from carousel_throughput.order_files.placing.places import Places
 
-__all__ = ["MAX_FILE_BYTES", "Export", "File", "Places"]
+__all__ = ["MAX_FILE_BYTES", "Export", "File", "Lines", "Places", "listing_columns"]

@@ -31,6 +31,7 @@ def records(kind: Any, columns: Columns) -> list[Any]:  # noqa: ANN401
         new = list(map(object.__new__, repeat(kind, stop - start)))
         for name in (field.name for field in fields(kind)):
             values = _plain(columns[name][start:stop]) if name in columns else repeat(None)
+            # Runs the assignments without a loop in Python, which is slower.
             deque(map(setattr, new, repeat(name), values), maxlen=0)
         made += new
     return made

@@ -3,22 +3,22 @@
 import numpy as np
 
 from carousel_throughput import models
-from carousel_throughput.order_files import Export, File, Places, results
+from carousel_throughput.order_files import Export, File, Places, listing_columns, results
+from carousel_throughput.order_files.columns.layout import NO_COLUMN
 from carousel_throughput.validation import validated
 
 
 def order_lines(export: File, /, **fields: object) -> models.OrderLinesResult:
     """An export as a wave. Takes its path or bytes, and the fields of `OrderLinesRequest`."""
     request = validated(models.OrderLinesRequest, fields)
-    read = Export(export, request, of_orders=not request.as_picks)
-    with read.listing_columns():
-        named = read.layout.columns_for("batch", request)[:1] if request.as_picks else []
-        places = Places(read, request, also=named)
-        sample = results.sample(read, places)
-        if request.as_picks:
-            read.times.leave_out_untimed("as_picks")
+    opened = Export(export, request, of_orders=not request.as_picks)
+    with listing_columns(opened.layout):
+        batch = opened.layout.column_for("batch", request) if request.as_picks else NO_COLUMN
+        places = Places(opened, request, also=[batch])
+        read, sample = places.lines, results.sample(places)
+        pick_times = read.times.of_a_log() if request.as_picks else None
         read.finish(request.day, request.details)
-        shares = np.bincount(places.carousels[read.rows.kept], minlength=request.carousels + 1)[1:]
+        shares = np.bincount(places.carousels[read.rows.kept] - 1, minlength=request.carousels)
         result = models.OrderLinesResult(
             orders=[],
             items=[],
@@ -27,12 +27,12 @@ def order_lines(export: File, /, **fields: object) -> models.OrderLinesResult:
             **places.described(),
             **read.described(),
         )
-        if request.as_picks:
-            batches = read.rows.columns[named[0]] if named else None
-            result.picks = results.picks(read, places, batches)
+        if pick_times:
+            batches = read.rows.columns.get(batch)
+            result.picks = results.picks(places, pick_times, batches)
             result.batch_column = batches.name if batches else None
             return result
-        wave = results.wave(read, places, request)
-    del read, places  # The orders take far more memory, and can now have the file's.
+        wave = results.wave(places, request)
+    del opened, read, places  # The orders take far more memory, and can now have the file's.
     result.orders, result.items = wave.as_orders(), wave.as_items()
     return result

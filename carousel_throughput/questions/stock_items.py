@@ -4,7 +4,7 @@ import numpy as np
 
 from carousel_throughput import models
 from carousel_throughput.models.fields import warned
-from carousel_throughput.order_files import Export, File, Places
+from carousel_throughput.order_files import Export, File, Places, listing_columns
 from carousel_throughput.order_files.columns.order_numbers import tidied
 from carousel_throughput.order_files.placing.places import LONGEST_TEXT
 from carousel_throughput.order_files.wording import Reason
@@ -23,20 +23,21 @@ def stock_items(export: File, /, **fields: object) -> models.StockResult:
     and select rows. An item that is out of stock keeps its place.
     """
     request = validated(models.StockRequest, fields | {"keep_all_rows": True})
-    read = Export(export, request, of_orders=False)
-    with read.listing_columns():
-        if not (read.items.columns or request.item_column):
-            raise read.layout.question("No header is a usual name for the item.", "item_column")
-        sizes = read.layout.columns_for("size", request)[:1]
-        places, rows = Places(read, request, also=sizes), read.rows
+    opened = Export(export, request, of_orders=False)
+    with listing_columns(opened.layout):
+        if not (opened.items.columns or request.item_column):
+            raise opened.layout.question("No header is a usual name for the item.", "item_column")
+        size_column = opened.layout.column_for("size", request)
+        places = Places(opened, request, also=[size_column])
+        rows = places.lines.rows
         items = places.items(np.arange(len(rows.kept)))
         rows.leave_out(_NO_ITEM, items == "", None, "item_column")
-        lines = np.flatnonzero(rows.kept)
+        first_rows = {items[row]: row for row in reversed(np.flatnonzero(rows.kept))}
         is_again = np.ones(len(items), bool)
-        is_again[[*dict(zip(items[lines[::-1]], lines[::-1], strict=True)).values()]] = False
+        is_again[[*first_rows.values()]] = False
         rows.leave_out(_AGAIN, is_again, None, "item_column")
-        read.finish()
-    lines, size = np.flatnonzero(rows.kept), rows.columns[sizes[0]] if sizes else None
+        places.lines.finish()
+    lines, size = np.flatnonzero(rows.kept), rows.columns.get(size_column)
     stock = [
         models.StockItem(
             item=items[line],
@@ -47,12 +48,11 @@ def stock_items(export: File, /, **fields: object) -> models.StockResult:
         )
         for line, location in zip(lines, places.locations(lines), strict=True)
     ]
-    placed = places.described()
     return models.StockResult(
         stock=stock,
         size_column=size and size.name,
-        carousel_labels=placed["carousel_labels"],
-        first_bin=placed["first_bin"],
-        left_out=read.notes.left_out(),
-        **warned(read.notes.caveats()),
+        carousel_labels=places.carousel_labels,
+        first_bin=places.first_bin,
+        left_out=opened.notes.left_out(),
+        **warned(opened.notes.caveats()),
     )

@@ -25,7 +25,7 @@ _MARK = re.compile(r"(?i)(?P<none>0|0\.0|false|f|no?|\?)|\d\d?(?:\.0)?|true|[txy
 
 
 def refuse_one_order_per_row(layout: Layout) -> None:
-    numbers = layout.values(layout.column)
+    numbers = layout.values(layout.order_column)
     if len(set(numbers)) < len(numbers):
         return
     orders = len(numbers)

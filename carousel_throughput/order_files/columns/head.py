@@ -17,7 +17,10 @@ _MOST_ROWS_ABOVE_HEADER = 100
 
 
 class Head:
-    """The first rows that are not empty."""
+    """The first `rows` that are not empty, with their `numbers` in the file.
+
+    `lengths` counts the cells of each row of a text file, the empty ones included.
+    """
 
     def __init__(self, table: Table) -> None:
         self.table = table

@@ -7,7 +7,7 @@ from carousel_throughput.order_files.columns.cell_kinds import (
     is_total_label,
     shape,
 )
-from carousel_throughput.order_files.columns.layout import Layout
+from carousel_throughput.order_files.columns.layout import NO_COLUMN, Layout
 from carousel_throughput.order_files.columns.names import ItemName, item_names
 from carousel_throughput.order_files.columns.order_numbers import is_placeholder
 from carousel_throughput.order_files.formats.table import Cells
@@ -18,16 +18,16 @@ def is_item(text: str) -> bool:
 
 
 class Items:
-    """`columns` has the one that tells items apart best first. It is empty if there is none."""
+    """The `columns` that name items, if any. The `best` at telling them apart comes first."""
 
     def __init__(self, layout: Layout) -> None:
-        self._order = layout.column
+        self._order = layout.order_column
         self._rows = layout.rows
         filled = Counter(column for row in self._rows for column in row)
         ranks = {
             column: rank
             for column, rank in item_names(layout.header).items()
-            if column != layout.column
+            if column != layout.order_column
             and filled[column]
             and (rank > ItemName.VAGUE or not self._belongs_to_order(column))
         }
@@ -35,17 +35,19 @@ class Items:
             ranks,
             key=lambda c: (self._holds_positions(c), 2 * filled[c] < len(self._rows), -ranks[c]),
         )
+        self.best = next(iter(self.columns), NO_COLUMN)
         # A row is a line if it fills one of these.
         self._sure = [column for column in ranks if ranks[column] > ItemName.VAGUE]
-        unnamed = filled.keys() - {layout.column, *ranks}
+        unnamed = filled.keys() - {layout.order_column, *ranks}
         if not self._sure and ranks and not any(map(self._may_hold_items, unnamed)):
             self._sure = [column for column in ranks if 2 * filled[column] > len(self._rows)]
         if self._are_optional(self._sure):
             self._sure = []
         named = [row for row in self._rows if any(c in row for c in self._sure or self.columns)]
         filled = Counter(column for row in named for column in row)
+        # The other columns that nearly every line fills.
         self._usual = {column for column, rows in filled.items() if rows > 0.9 * len(named)}
-        self._usual -= {layout.column, *self.columns}
+        self._usual -= {layout.order_column, *self.columns}
 
     def named_in(self, cells: Cells) -> bool | None:
         """Whether the row names an item; None if the file gives no way to tell."""
@@ -59,6 +61,7 @@ class Items:
         return None if filled or is_complete else False
 
     def _pairs(self, column: int) -> list[tuple[str, str]]:
+        """The order number and the column's cell, of each row that has both."""
         return [(r[self._order], r[column]) for r in self._rows if self._order in r and column in r]
 
     def _belongs_to_order(self, column: int) -> bool:

@@ -15,7 +15,7 @@ from carousel_throughput.order_files.formats.table import Cells, as_shown
 from carousel_throughput.order_files.wording import listed, quoted, shortened
 
 NO_COLUMN = -1
-"""Stands for the order column of a log or a stock list that has none."""
+"""Stands for a column that the file does not have, such as the order number of a log."""
 _OPTIONAL_ROLES = ("quantity", "time", "due", "batch", "size")
 """For these, the caller's column number 0 says that the file has none."""
 _GROUP_AND_COUNT = re.compile(r"\S \(\d+\)$")
@@ -27,11 +27,11 @@ class Layout:
     top: int
     """The index in the head of the header, or else of the first line."""
     has_header: bool
-    column: int = NO_COLUMN
-    """That of the order number."""
+    order_column: int = NO_COLUMN
 
     @property
     def start(self) -> int:
+        """The index in the head of the first row below the header."""
         return self.top + self.has_header
 
     @property
@@ -65,8 +65,8 @@ class Layout:
         return labels
 
     @property
-    def column_name(self) -> str:
-        return self.name_of(self.column)
+    def order_name(self) -> str:
+        return self.name_of(self.order_column)
 
     def name_of(self, column: int) -> str:
         if column == NO_COLUMN:
@@ -93,6 +93,13 @@ class Layout:
         """Its first values as a sheet shows them, without placeholders."""
         return [text for cell in self.values(column) if (text := tidied(as_shown(cell)))]
 
+    def example(self, column: int) -> str:
+        return quoted(next(iter(self.shown(column)), ""))
+
+    def variety(self, column: int) -> int:
+        """How many distinct values it has in the first rows."""
+        return len(set(self.values(column)))
+
     def columns_for(self, role: str, fields: object = None) -> list[int]:
         """The column that a request's `fields` ask for in this role, else those named for it."""
         field = f"{role}_column"
@@ -101,7 +108,12 @@ class Layout:
             return []
         if (asked := self.requested(request)) is not None:
             return [asked]
-        return [c for c in named_for(role, self.header) if c != self.column and self.values(c)]
+        named = named_for(role, self.header)
+        return [column for column in named if column != self.order_column and self.values(column)]
+
+    def column_for(self, role: str, fields: object) -> int:
+        """The best of `columns_for`, or else NO_COLUMN."""
+        return next(iter(self.columns_for(role, fields)), NO_COLUMN)
 
     def mostly(self, column: int, test: Callable[[str], object]) -> bool:
         """Whether most of the column's first values pass the test. A lone cell is a note."""
@@ -110,6 +122,7 @@ class Layout:
         return 2 * sum(map(bool, map(test, values))) > len(values)
 
     def question(self, cause: str, field: str = "order_column") -> InputError:
+        """A refusal that lists the columns from which the caller can choose."""
         columns = list(self.labels.values())
         if field.endswith("_column"):
             content = field.removesuffix("_column").replace("order", "order number")
@@ -124,4 +137,4 @@ class Layout:
         return any(counted[:1]) and not all(counted)
 
     def _ends_in_count(self, row: Cells) -> bool:
-        return bool(_GROUP_AND_COUNT.search(row.get(self.column) or row.get(0, "")))
+        return bool(_GROUP_AND_COUNT.search(row.get(self.order_column) or row.get(0, "")))

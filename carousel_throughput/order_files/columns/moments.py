@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from carousel_throughput.order_files.columns.names import squashed, words
+from carousel_throughput.order_files.columns.names import month_number
 
 HOUR, DAY = 3_600, 86_400
 _EPOCH = date(1970, 1, 1).toordinal()
@@ -21,11 +21,14 @@ _YEARS = range(1930, 2100)
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cet": 1, "mez": 1, "cest": 2, "mesz": 2}
 _ZONE_HOURS |= {"eet": 2, "eest": 3, "jst": 9, "edt": -4, "est": -5, "cdt": -5, "cst": -6}
 _ZONE_HOURS |= {"mdt": -6, "mst": -7, "pdt": -7, "pst": -8}
+# 14:30 or 14h30, or else 14.30 or the 2 of 2 pm. Then AM or PM, and a zone by name or by hours.
 _CLOCK = re.compile(
-    r"(?:(?<![\d.])(?P<hour>\d\d?)[:h](?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?"
-    r"|(?:^|(?<=\s)|(?<=\d\d-\d\d-))(?P<dotted>\d\d?\.\d\d(?:\.\d\d(?:\.\d+)?)?|\d\d?(?=\s?[ap]\.?m))(?![.\d]))"
+    r"(?:(?<![\d.])(?P<hour>\d\d?)[:h](?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,:]\d+)?))?"
+    r"|(?:^|(?<=\s)|(?<=\d\d-\d\d-))"
+    r"(?P<dotted>\d\d?\.\d\d(?:\.\d\d(?:\.\d+)?)?|\d\d?(?=\s?[ap]\.?m))(?![.\d]))"
     r"\s*(?:(?P<half>[ap])\.?\s?m\b\.?)?"
-    rf"\s*(?P<zone>{'|'.join(_ZONE_HOURS)})?\s*(?:(?P<ahead>[+-]\d\d?):?(?P<ahead_minutes>\d\d)?$)?",
+    rf"\s*(?P<zone>{'|'.join(_ZONE_HOURS)})?"
+    r"\s*(?:(?P<ahead>[+-]\d\d?):?(?P<ahead_minutes>\d\d)?$)?",
     re.IGNORECASE,
 )
 _ISO = r"20\d\d-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d(?:\.\d{3})?)?"
@@ -36,7 +39,7 @@ _USUAL = re.compile(
 _DOTTED_DATE = re.compile(r"\d\d?\.\d\d?\.\d\d\b(?!\.)")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ T_-]?(\d\d):?(\d\d):?(\d\d)?(.*))?")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
-_PART = re.compile(r"\d+|[^\W\d_]{3,}")
+_DIGITS, _WORD = re.compile(r"\d+"), re.compile(r"[^\W\d_]{3,}")
 _LONGEST = 60
 
 
@@ -71,12 +74,12 @@ def read_moments(read: Callable[[str], Moment], cells: list[str]) -> NDArray[np.
 
 
 def read_moment(cell: str) -> Moment:
+    """Finds the time of day, and reads the rest as the date."""
     if len(cell) > _LONGEST:
         return Moment()
     if usual := _USUAL.fullmatch(cell):  # a short cut, for the same result
         day, hour, minute, second, half = usual.groups("0")
-        hours = int(hour) if half == "0" or int(hour) > 12 else int(hour) % 12 + 12 * (half == "P")
-        return Moment(*_dates(day), hours * HOUR + int(minute) * 60 + int(second), nan)
+        return Moment(*_dates(day), _seconds(int(hour), int(minute), int(second), half))
     if compact := _COMPACT.fullmatch(cell):
         cell = compact.expand(r"\1-\2-\3 \4:\5:\6\7" if compact[4] else r"\1-\2-\3")
     elif _NUMBER.fullmatch(cell):
@@ -120,41 +123,45 @@ def _counted_moment(number: float) -> Moment:
 
 @lru_cache(maxsize=2**12)
 def _clock(text: str) -> tuple[float, float]:
+    """The seconds since midnight and those ahead of UTC, of a text that is a time of day."""
     found = _CLOCK.match(text)
     assert found
-    dotted = found["dotted"] and found["dotted"].split(".", 2)
-    parts = [*(dotted or found.group("hour", "minute", "second")), "0", "0"]
-    hour, minute, second = (float((part or "0").replace(",", ".")) for part in parts[:3])
-    if found["half"] and hour <= 12:
-        hour = hour % 12 + 12 * (found["half"] in "pP")
+    if found["dotted"]:
+        hour, minute, second, *_ = [*found["dotted"].split(".", 2), "0", "0"]
+    else:
+        hour, minute, second = found["hour"], found["minute"], found["second"] or "0"
     ahead = _ZONE_HOURS.get((found["zone"] or "").lower(), nan) * HOUR
     if hours := found["ahead"]:
-        ahead = int(hours) * HOUR + int(hours[0] + (found["ahead_minutes"] or "0")) * 60
+        sign = -1 if hours.startswith("-") else 1
+        ahead = int(hours) * HOUR + sign * int(found["ahead_minutes"] or 0) * 60
+    exact_second = float(re.sub("[,:]", ".", second))
+    return _seconds(int(hour), int(minute), exact_second, (found["half"] or "").upper()), ahead
+
+
+def _seconds(hour: int, minute: int, second: float, half: str) -> float:
+    """Since midnight, or NaN if no clock shows this. `half` is the A of AM or the P of PM."""
+    if half in ("A", "P") and hour <= 12:
+        hour = hour % 12 + (12 if half == "P" else 0)
     seconds = hour * HOUR + minute * 60 + second
-    return (seconds if seconds <= DAY and max(minute, second - 1) < 60 else nan), ahead
+    return seconds if seconds <= DAY and minute < 60 and second < 61 else nan
 
 
 @lru_cache(maxsize=2**12)
 def _dates(text: str) -> tuple[float, float]:
     """The date with the day first, and with the month first. Names of weekdays are passed over."""
-    parts = _PART.findall(text)
-    numbers = [part for part in parts if part.isdecimal()]
-    # "mar" may be a Tuesday as well, which comes first.
-    months = [month for part in parts for month in _months(squashed(part))]
-    if months and len(numbers) == 2:
-        day, year = numbers[:: -1 if len(numbers[0]) == 4 else 1]
-        return (_days(year, months[-1], day),) * 2
+    numbers = _DIGITS.findall(text)
+    months = [*filter(None, map(month_number, _WORD.findall(text)))]
+    if is_month_named := bool(months) and len(numbers) == 2:
+        numbers.insert(1, str(months[-1]))  # "mar" may be a Tuesday as well, which comes first
     if len(numbers) != 3:
         return nan, nan
-    if len(numbers[0]) == 4:
-        return (_days(*numbers),) * 2
-    first, second, year = numbers
-    return _days(year, second, first), _days(year, first, second)
-
-
-def _months(word: str) -> list[str]:
-    entries = ((entry.rstrip("0123456789"), entry) for entry in words("month"))
-    return [entry.removeprefix(name) for name, entry in entries if word.startswith(name)]
+    first, second, third = numbers
+    if len(first) == 4:
+        return (_days(year=first, month=second, day=third),) * 2
+    if_day_first = _days(day=first, month=second, year=third)
+    if is_month_named:
+        return if_day_first, if_day_first
+    return if_day_first, _days(month=first, day=second, year=third)
 
 
 def _days(year: str, month: str, day: str) -> float:

@@ -11,6 +11,8 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from pathlib import Path
 
+from carousel_throughput.order_files.columns.cell_kinds import has_digit
+
 
 class Likeness(IntEnum):
     """How surely a header names the order number."""
@@ -47,8 +49,8 @@ _PATH = re.compile(
     r"|^[A-Za-z]{1,2}_|^[A-Z]{4}-|^Order[A-Z]\w\w_",
     re.DOTALL,
 )
-_GROUP = re.compile(r"(?<!P)<(\w+)>")
-_DIGIT = re.compile(r"\d")
+_GROUP = re.compile(r"(?<!P)<(?P<name>\w+)>")
+_CLAUSE_END = re.compile(r"[(:,]| - ")
 _REMARK = re.compile(r"\s*\([^()]*\)$")
 
 
@@ -60,13 +62,26 @@ def squashed(name: str) -> str:
 
 
 @cache
-def words(group: str) -> list[str]:
+def _words(group: str) -> list[str]:
     return [squashed(word) for word in _NAMES["words"][group].split()]
 
 
 def has_form(text: str, forms: str) -> bool:
     """Whether the text has one of the forms, which are written as names.toml explains."""
     return len(text) <= _LONGEST_NAME and _compiled(forms).fullmatch(squashed(text)) is not None
+
+
+def says_no_pick(role: str, cell: str) -> bool:
+    """Whether a cell says so under a header of this role, as in "90 - Void (no stock)"."""
+    forms = _NAMES["no_pick"][role]
+    return any(has_form(part.lstrip("0123456789"), forms) for part in _CLAUSE_END.split(cell))
+
+
+def month_number(word: str) -> int | None:
+    for number, beginnings in _NAMES["months"].items():
+        if squashed(word).startswith(tuple(map(squashed, beginnings.split()))):
+            return int(number)
+    return None
 
 
 def likeness(header: str) -> Likeness:
@@ -99,11 +114,12 @@ def item_names(headers: dict[int, str]) -> dict[int, ItemName]:
 
 def named_for(role: str, headers: dict[int, str]) -> list[int]:
     """The columns named for any other role, such as the quantity, the plainest name first."""
-    form, names, ranks = _compiled(_NAMES["roles"][role], named=role), words(role), {}
+    form = _compiled(_NAMES["roles"][role], named=role)
+    ranks: dict[int, int] = {}
     for column, header in headers.items():
         for name in (header, _last_step(header)):
             if len(name) <= _LONGEST_NAME and (found := form.fullmatch(squashed(name))):
-                ranks.setdefault(column, names.index(found["name"]))
+                ranks.setdefault(column, _words(role).index(found["name"]))
     return sorted(ranks, key=ranks.__getitem__)
 
 
@@ -117,10 +133,16 @@ def _compiled(forms: str, named: str = "") -> re.Pattern[str]:
     """The words of the group `named` are captured as the name."""
     expression = "|".join(map(_with_number_words, forms.split()))
     expression = expression.replace(f"<{named}>", f"(?P<name><{named}>)")
-    return re.compile(_GROUP.sub(lambda group: f"(?:{'|'.join(words(group[1]))})", expression))
+    return re.compile(_GROUP.sub(_any_word, expression))
+
+
+def _any_word(group: re.Match[str]) -> str:
+    """The longest first, so that "Qty picked" is captured whole and not as "Qty"."""
+    return f"(?:{'|'.join(sorted(_words(group['name']), key=len, reverse=True))})"
 
 
 def _with_number_words(form: str) -> str:
+    """Spells out the # or #? at the end of a form."""
     core, mark, optional = form.partition("#")
     if optional:
         return f"(<number><link>*)?{core}(<link>?<number>{{1,2}})?"
@@ -128,12 +150,13 @@ def _with_number_words(form: str) -> str:
 
 
 def _rank(kind: str, header: str) -> str | None:
-    if _DIGIT.search(header):  # as in most cells, and in no form
+    if has_digit(header):  # as in most cells, and in no form
         return None
     return next((rank for rank, forms in _NAMES[kind].items() if has_form(header, forms)), None)
 
 
 def _named_beside(kind: str, headers: dict[int, str]) -> list[int]:
+    """The columns whose header names an order or an item only in the company of the others."""
     return [
         column
         for name, others in _NAMES["beside"][kind].items()

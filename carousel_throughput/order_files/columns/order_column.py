@@ -15,7 +15,10 @@ _FLAG_OR_PRICE = re.compile(r"[01]$|\d{1,3}[.,]\d\d$")
 
 
 class Candidate:
-    """One column, as the first rows of the table show it."""
+    """One column, as the first rows of the table show it.
+
+    It would make so many `groups` of the lines. `series` counts its styles, such as SO-1 and W17.
+    """
 
     def __init__(self, layout: Layout, column: int, like: Likeness = Likeness.NONE) -> None:
         self.column, self.like = column, like
@@ -26,7 +29,7 @@ class Candidate:
         ]
         raw = full if any(full) else [row.get(column, "") for row in rows]
         # Databases write 0 for none.
-        self.cells = ["" if (n := order_number(cell)[0]) == "0" else n for cell in raw]
+        self.cells = ["" if number == "0" else number for number in map(order_number, raw)]
         self.values = list(filter(None, self.cells))
         self.groups = len(set(self.values))
         self.repeats = self.groups < len(self.values)
@@ -59,19 +62,18 @@ class Candidate:
     def is_rival_of(self, chosen: "Candidate") -> bool:
         """Whether it would give other orders. A lesser name above one value a line is its id."""
         pairs = self._pairs(chosen)
-        groups_alike = 0 < len(pairs) == len(dict(pairs)) == len(dict(chosen._pairs(self)))
+        groups_alike = 0 < len(pairs) == self._groups_beside(chosen) == chosen._groups_beside(self)
         is_line_id = self.like < chosen.like and chosen.repeats and not self.repeats
         is_no_number = not self.values or (not self.has_numbers and self.yields_to(chosen))
         return not (groups_alike or is_line_id or is_no_number)
 
     def splits(self, other: "Candidate") -> bool:
         """Whether it has more values than the other, each beside just one of the other's."""
-        pairs = self._pairs(other)
-        return len(pairs) == len(dict(pairs)) > len(dict(other._pairs(self)))
+        return len(self._pairs(other)) == self._groups_beside(other) > other._groups_beside(self)
 
     def _is_sparse_beside(self, other: "Candidate") -> bool:
         """It misses many of the other's values, and is not just printed on each first row."""
-        covered = len(dict(other._pairs(self)))
+        covered = other._groups_beside(self)
         other_may_be_line_id = not other.repeats and other.like < min(self.like, Likeness.DOCUMENT)
         starts_first = self.cells.index(self.values[0]) <= other.cells.index(other.values[0])
         if other_may_be_line_id and starts_first and not self.repeats:
@@ -86,6 +88,10 @@ class Candidate:
             return other.repeats or len(other.values) < _LINES_TO_JUDGE_VALUES
         covers_many = len(self._pairs(other)) >= 1.2 * self.groups
         return covers_many and other.repeats and self.series > other.series == 1
+
+    def _groups_beside(self, other: "Candidate") -> int:
+        """How many distinct values it has in the rows that the other fills too."""
+        return len({value for value, _ in self._pairs(other)})
 
     def _pairs(self, other: "Candidate") -> set[tuple[str, str]]:
         return {pair for pair in zip(self.cells, other.cells, strict=True) if all(pair)}

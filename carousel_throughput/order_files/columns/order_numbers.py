@@ -17,8 +17,8 @@ _PLACEHOLDER = re.compile(
 )
 # 1.000 is left to the next pattern, as a thousand.
 _ZERO_DECIMALS = re.compile(r"(\d+)[.,]0{1,2}|(\d{4,})[.,]0+|(\d+)[.,]0{4,}")
-_GROUPED = re.compile(r"([1-9]\d{0,2}(?:[,.' \xa0\u202f\u2019]\d{3})+)(?:[.,]00?)?")
-_SCIENTIFIC = re.compile(r"\d(?:[.,](\d{1,30})[eE]\+?|[eE]\+)(\d{1,2})")
+_GROUPED = re.compile(r"(?P<whole>[1-9]\d{0,2}(?:[,.' \xa0\u202f\u2019]\d{3})+)(?:[.,]00?)?")
+_SCIENTIFIC = re.compile(r"\d(?:[.,](?P<decimals>\d{1,30})[eE]\+?|[eE]\+)(?P<power>\d{1,2})")
 # Before a formula's sign, an apostrophe is all that tells two texts apart.
 _WRAPPED = re.compile(r"""=?"|'(?![=+@-])""")
 _DRESSED = re.compile(r"""^(?:'(?![=+@-])|="(.*)"$|(\d+)[.,]0$)""")
@@ -47,31 +47,37 @@ def tidied(cell: str) -> str:
 def comparable(cell: str) -> str:
     """One text for all spellings of an item or a value: 17.0 is 17, and case does not count."""
     text = tidied(cell)
-    text = order_number(text)[0] if text[:1].isdigit() else text
+    text = order_number(text) if text[:1].isdigit() else text
     return folded(text)
 
 
-def order_number(cell: str) -> tuple[str, bool]:
-    """The order number, empty if there is none, and whether it may have lost digits."""
+def order_number(cell: str) -> str:
+    """Empty if there is none. 1001.0, 1,001 and 1.001E+3 are all 1001."""
     if CLEAN_NUMBER.fullmatch(cell):
-        return cell, False
-    stored_as_number = isinstance(cell, NumberCell)
+        return str(cell)
     text = _unwrapped(cell)
     if is_placeholder(text):
-        return "", False
+        return ""
     if not text[0].isdigit():
-        return text, False
-    if scientific := _SCIENTIFIC.fullmatch(text):
+        return text
+    if _SCIENTIFIC.fullmatch(text):
         value = Decimal(text.replace(",", "."))
-        if value == value.to_integral_value():
-            text = str(int(value))
-            if not stored_as_number:
-                return text, len(scientific[1] or "") < int(scientific[2])
-    elif whole := _ZERO_DECIMALS.fullmatch(text):
-        text = whole[1] or whole[2] or whole[3]
-    elif not stored_as_number and (grouped := _GROUPED.fullmatch(text)):
-        text = _NOT_DIGIT.sub("", grouped[1])
-    return text, stored_as_number and _looks_rounded(text)
+        return str(int(value)) if value == value.to_integral_value() else text
+    if whole := _ZERO_DECIMALS.fullmatch(text):
+        return "".join(whole.groups(""))
+    if not isinstance(cell, NumberCell) and (grouped := _GROUPED.fullmatch(text)):
+        return _NOT_DIGIT.sub("", grouped["whole"])
+    return text
+
+
+def may_be_rounded(cell: str) -> bool:
+    """Whether a spreadsheet may have dropped digits of this order number."""
+    if isinstance(cell, NumberCell):
+        digits = order_number(cell)
+        ends_in_zeros = len(digits) >= 2 * _SHOWN_DIGITS and not digits[_SHOWN_DIGITS:].strip("0")
+        return digits.isdigit() and (len(digits) > _EXACT_DIGITS or ends_in_zeros)
+    found = _SCIENTIFIC.fullmatch(_unwrapped(cell))
+    return found is not None and len(found["decimals"] or "") < int(found["power"])
 
 
 def _unwrapped(cell: str) -> str:
@@ -80,11 +86,3 @@ def _unwrapped(cell: str) -> str:
     if _WRAPPED.match(text) or text.endswith('"'):
         return text.removeprefix("=").strip(PADDING + "'\"")
     return text
-
-
-def _looks_rounded(digits: str) -> bool:
-    if not digits.isdigit():
-        return False
-    return len(digits) > _EXACT_DIGITS or (
-        len(digits) >= 2 * _SHOWN_DIGITS and len(digits.rstrip("0")) <= _SHOWN_DIGITS
-    )

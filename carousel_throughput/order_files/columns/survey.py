@@ -27,13 +27,13 @@ def survey(tables: list[Table], request: ColumnRequest, notes: Notes, of_orders:
     elif column is None:
         with suppress(InputError):
             column = choose_order_column(layout, Notes())
-    layout = replace(layout, column=NO_COLUMN if column is None else column)
+    layout = replace(layout, order_column=NO_COLUMN if column is None else column)
     if not layout.has_header:
         layout = _settle_first_line(layout, notes)
     if not layout.rows:
         raise refusal("The file has a header but no order lines below it.")
-    if Candidate(layout, layout.column).holds_dates_or_amounts():
-        name = quoted(layout.column_name)
+    if Candidate(layout, layout.order_column).holds_dates_or_amounts():
+        name = quoted(layout.order_name)
         notes.add(
             "order_column_doubtful", f"{name} seems to hold dates or amounts, not order numbers."
         )
@@ -62,7 +62,11 @@ def _choose_sheet(tables: list[Table], request: ColumnRequest, notes: Notes) -> 
 
 
 def _merit(head: Head, request: ColumnRequest) -> tuple[int, ...]:
-    """Order numbers repeat in a list of lines, but not in a list of orders or a summary."""
+    """Ranks a sheet by whether it has the requested column, has order numbers, and is visible.
+
+    Then come repeats, which a list of lines has and a list of orders or a summary has not. A sheet
+    without order numbers goes by whether it names places, and by its size.
+    """
     visible = not head.table.hidden
     header = _named_header(head, request)
     if header is None:
@@ -87,7 +91,9 @@ def _named_header(head: Head, request: ColumnRequest) -> int | None:
 
 def _find_header(head: Head, request: ColumnRequest) -> Layout:
     header = _named_header(head, request)
-    if (header := head.header_naming(_places) if header is None else header) is not None:
+    if header is None:
+        header = head.header_naming(_places)
+    if header is not None:
         return Layout(head, header, has_header=True)
     top = head.first_table_row()
     first, *others = head.rows[top].values()
@@ -102,8 +108,8 @@ def _find_header(head: Head, request: ColumnRequest) -> Layout:
 def _settle_first_line(layout: Layout, notes: Notes) -> Layout:
     """With no known name to go by, the chosen column shows best where the lines start."""
     head, top = layout.head, layout.top
-    cells = [row.get(layout.column, "") for row in head.rows]
-    below = head.values(layout.column, top + 1)
+    cells = [row.get(layout.order_column, "") for row in head.rows]
+    below = head.values(layout.order_column, top + 1)
     shapes = set(map(shape, below))
     fits = [has_digit(cell) and (not has_letter(cell) or shape(cell) in shapes) for cell in cells]
     if not fits[top] and below and head.is_header(top) is None:
@@ -122,10 +128,10 @@ def _settle_first_line(layout: Layout, notes: Notes) -> Layout:
 
 def _warn_of_lines_above(layout: Layout, notes: Notes) -> None:
     """Titles above a header are usual. Rows like the lines, or any without a header, are not."""
-    head, shapes = layout.head, set(map(shape, layout.values(layout.column)))
+    head, shapes = layout.head, set(map(shape, layout.values(layout.order_column)))
     if above := sum(
         not layout.has_header
-        or (len(row) >= head.usual_filled and shape(row.get(layout.column, "")) in shapes)
+        or (len(row) >= head.usual_filled and shape(row.get(layout.order_column, "")) in shapes)
         for row in head.rows[: layout.top]
     ):
         rows, top = counted(above, "row"), head.numbers[layout.top]

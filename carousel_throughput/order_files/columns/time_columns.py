@@ -15,7 +15,7 @@ TimeColumns = dict[int, Reader]
 """The column that is named for a time, then any with its date or time of day. Each has a reader."""
 
 _SECONDS = re.compile(r"\d{1,10}(?:\.\d{1,20})?")
-_SAYS_TIME = """.*(date|datum|stamp|<time_of_day>) (date|datum|data|fecha|<time_of_day>).*
+_SAYS_TIME = """.*(date|datum|dt|stamp|<time_of_day>) (date|datum|data|fecha|<time_of_day>).*
     (.+ed|erstellt|angelegt)<at>? erdat audat due"""
 
 
@@ -27,30 +27,35 @@ def time_columns(
     if not request.time_column:
         picks = layout.columns_for("pick_time")
         times = [c for c in (picks + times if is_log else times + picks) if c not in dues]
-    time = _first_of(layout, times, "time_column" if request.time_column else "", dues)
+    time = _first_of(layout, times, "time", bool(request.time_column), taken=dues)
     dues = [column for column in dues if request.due_column or column not in time]
-    return time, _first_of(layout, dues, "due_column" if request.due_column else "", [*time])
+    return time, _first_of(layout, dues, "due", bool(request.due_column), taken=[*time])
 
 
-def _first_of(layout: Layout, named: list[int], asked_by: str, taken: list[int]) -> TimeColumns:
+def _first_of(
+    layout: Layout, named: list[int], role: str, is_asked: bool, taken: list[int]
+) -> TimeColumns:
+    """The first of the named columns that holds times, with any other that completes it."""
     plain = [c for c, name in layout.header.items() if has_form(name, "<clock>{1,2}")]
     for column in named:
-        read = _reader(layout, column, is_asked=bool(asked_by))
+        read = _reader(layout, column, is_asked)
         has_date, has_clock = _content(layout, column, read)
-        if has_date == has_clock:
-            if has_date:
-                return {column: read}
+        if has_date and has_clock:
+            return {column: read}
+        if not (has_date or has_clock):
             continue
-        for other in (c for c in (column + 1, column - 1, *plain) if c not in taken):
+        for other in (column + 1, column - 1, *plain, *layout.columns_for(role)):
             read_other = _reader(layout, other, is_asked=False)
             content = _content(layout, other, read_other)
-            if content == (has_clock, has_date) or (other in plain and all(content)):
+            has_the_rest = content == (not has_date, not has_clock)
+            if other not in taken and (has_the_rest or (other in plain and all(content))):
                 return {column: read, other: read_other}
         return {column: read}
-    if asked_by and named:
-        name, cell = layout.name_of(named[0]), next(iter(layout.values(named[0])), "")
-        cause = f"{quoted(name)} holds no dates or times, but texts such as {quoted(cell)}."
-        raise layout.question(cause, asked_by)
+    if is_asked and named:
+        [column] = named
+        name, example = quoted(layout.name_of(column)), layout.example(column)
+        cause = f"{name} holds no dates or times, but texts such as {example}."
+        raise layout.question(cause, f"{role}_column")
     return {}
 
 

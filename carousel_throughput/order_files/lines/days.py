@@ -10,9 +10,9 @@ from carousel_throughput.models.sites import MAX_DAYS
 from carousel_throughput.models.waves import MAX_CLOCK_SECONDS
 from carousel_throughput.order_files.columns.moments import DAY, HOUR, as_date, read_moment
 from carousel_throughput.order_files.errors import refusal
-from carousel_throughput.order_files.lines.column import Column, Indices
+from carousel_throughput.order_files.lines.column import Indices, Mask
 from carousel_throughput.order_files.lines.rows import Rows
-from carousel_throughput.order_files.lines.times import NO_TIME, Seconds, Times
+from carousel_throughput.order_files.lines.times import NO_TIME, Seconds, Stamps, Times
 from carousel_throughput.order_files.wording import Finding, Notes, Reason, counted, quoted
 
 _UNTIMED = Finding(
@@ -20,7 +20,7 @@ _UNTIMED = Finding(
     "Found {rows} of orders without a time that can be read {where}. They are in no day, and have "
     "no release.",
 )
-# Lines of one order that lie this far apart are not just on both sides of midnight.
+# Times that lie this far apart are not just on both sides of midnight.
 _APART = 12 * HOUR
 
 
@@ -29,83 +29,100 @@ class Days:
 
     def __init__(self, rows: Rows, orders: Indices, times: Times) -> None:
         self._rows, self._orders, self._times = rows, orders, times
+        self._daily_orders = orders
+        """As `orders`, but a number that starts again is a new order on each day."""
         self._is_reused = np.zeros(len(orders), bool)
-        self._column = times.column or Column()
-        if not times.time:
+        # Without releases, the due dates still show whether numbers come again.
+        self._dates = times.time or times.due
+        if self._dates:
+            local = self._dates.local
+            first, last = self._earliest(local, orders), -self._earliest(-local, orders)
+            is_reused = (last - first >= _APART) & (last // DAY > first // DAY)
+            self._is_reused = is_reused[orders]
+            if _start_again(first, is_reused):
+                days = np.nan_to_num(np.where(np.isnan(local), first[orders], local) // DAY)
+                _, self._daily_orders = np.unique(days * len(orders) + orders, return_inverse=True)
+
+    def doubt_numbers(self, is_one_day: bool) -> None:
+        """Warns of numbers that join lines of several days into one order."""
+        if not self._dates or (is_one_day and self._daily_orders is not self._orders):
             return
-        local = times.time.local
-        first, last = self.earliest(local), -self.earliest(-local)
-        is_reused = (last - first >= _APART) & (last // DAY > first // DAY)
-        self._is_reused = is_reused[orders]
-        if is_reused.sum() >= max(2, np.count_nonzero(~np.isnan(first)) / 4):
-            days = np.nan_to_num(np.where(np.isnan(local), first[orders], local) // DAY)
-            self._orders = np.unique(days * len(orders) + orders, return_inverse=True)[1]
-
-    def doubt_numbers(self) -> None:
+        column = self._dates.column
         warning = (
-            "Found {rows} whose order number stands on several days under "
-            f"{quoted(self._column.name)} {{where}}. Each number counts as one order; if the "
-            "numbers start again each day, set day."
+            f"Found {{rows}} whose order number stands on several days under {quoted(column.name)} "
+            "{where}. Each number counts as one order; if the numbers start again each day, set "
+            f"{'where to one date' if is_one_day else 'day'}."
         )
-        self._rows.report(Finding("numbers_restart", warning), self._is_reused, self._column)
-
-    def earliest(self, times: Seconds, orders: Indices | None = None) -> Seconds:
-        """For each order, the least time among its lines that are kept."""
-        orders, kept = self._orders if orders is None else orders, self._rows.kept
-        least = np.full(orders.max() + 1, np.nan)
-        np.fmin.at(least, orders[kept], times[kept])
-        return least
+        self._rows.report(Finding("numbers_restart", warning), self._is_reused, column)
 
     def keep_only(self, day: str) -> None:
-        dates = self.earliest(self._times.needed("day").local)[self._orders] // DAY
-        self._rows.leave_out(NO_TIME, np.isnan(dates), self._column, "time_column")
-        first, last = (as_date(end(dates[self._rows.kept])) for end in (np.min, np.max))
+        time, rows = self._times.with_dates("day"), self._rows
+        dates = self._earliest(time.local, self._daily_orders)[self._daily_orders] // DAY
+        rows.leave_out(NO_TIME, np.isnan(dates), time.column, "time_column")
+        first, last = as_date(dates[rows.kept].min()), as_date(dates[rows.kept].max())
         warning = (
             f"Left out {{rows}} of other days than {day}. The file runs from {first} to {last}."
         )
         is_other = dates != read_moment(day).date_if_day_first
-        self._rows.leave_out(Reason("other_day", warning), is_other, self._column, "day")
+        rows.leave_out(Reason("other_day", warning), is_other, time.column, "day")
 
-    def releases_and_dues(self, orders: Indices, chosen: Indices) -> dict[str, Seconds]:
+    def releases_and_dues(self, chosen: Indices) -> dict[str, Seconds]:
         """Those of the chosen orders in seconds from their first release, or NaN."""
         time, due = self._times.time, self._times.due
         if not time:
             return {}
-        if not self._times.is_one_day:
-            self._times.refuse_if_unclear()
-        found = {"release_seconds": self.earliest(time.utc, orders)[chosen]}
-        if due and due.has_dates <= time.has_dates:
-            # A date alone is due at its end, and a time alone on the day of release.
-            day = 0 if due.has_dates else time.local // DAY * DAY
-            zone = due.ahead_of_utc if due.ahead_of_utc.any() else time.ahead_of_utc
-            dues = due.local + day + (0 if due.has_clock else DAY) - zone
-            found["due_seconds"] = self.earliest(dues, orders)[chosen]
-        start = np.fmin.reduce(found["release_seconds"])
-        if np.fmax.reduce(found["release_seconds"]) - start > MAX_CLOCK_SECONDS:
+        self._times.refuse_unclear_intervals()
+        releases = self._earliest(time.utc, self._orders)[chosen]
+        start = np.fmin.reduce(releases)
+        if np.fmax.reduce(releases) - start > MAX_CLOCK_SECONDS:
             raise refusal("is needed, as the releases lie more than 30 years apart.", "day")
-        # A due date that is decades away stands for none.
-        return {
-            name: np.where(abs(seconds - start) <= MAX_CLOCK_SECONDS, seconds - start, np.nan)
-            for name, seconds in found.items()
-        }
+        found = {"release_seconds": releases - start}
+        if due and (time.has_dates or not due.has_dates):
+            dues = self._earliest(_due_in_utc(due, time), self._orders)[chosen] - start
+            # A due date that is decades away stands for none.
+            found["due_seconds"] = np.where(abs(dues) <= MAX_CLOCK_SECONDS, dues, np.nan)
+        return found
 
     def described(self, request: models.OrderSizesRequest) -> dict[str, Any]:
         """The `days` and `shift_days` of a result."""
         times, rows, start = self._times, self._rows, request.shift_start
         if request.cut_off and not start:
             raise refusal("is needed with cut_off, as in 09:00.", "shift_start")
-        time = times.needed("shift_start") if start else times.time
+        time = times.with_dates("shift_start") if start else times.time
         if times.unclear:
             rows.notes.add("day_first_unclear", times.unclear)
         if times.unclear or not (time and time.has_dates):
             return {}
-        releases = self.earliest(time.local)
+        orders = self._daily_orders
+        releases = self._earliest(time.local, orders)
         is_timed = ~np.isnan(releases)
-        rows.report(_UNTIMED, ~is_timed[self._orders], self._column)
-        sizes = np.bincount(self._orders[rows.kept], minlength=len(releases))[is_timed]
+        rows.report(_UNTIMED, ~is_timed[orders], time.column)
+        sizes = np.bincount(orders[rows.kept], minlength=len(releases))[is_timed]
         releases = releases[is_timed]
         shifts = start and _shift_days(releases, time.has_clock, start, request.cut_off, rows.notes)
         return {"days": _clock_days(releases, sizes, time.has_clock), "shift_days": shifts}
+
+    def _earliest(self, times: Seconds, orders: Indices) -> Seconds:
+        """For each order, the least time among its lines that are kept."""
+        least, kept = np.full(orders.max() + 1, np.nan), self._rows.kept
+        np.fmin.at(least, orders[kept], times[kept])
+        return least
+
+
+def _start_again(releases: Seconds, is_reused: Mask) -> bool:
+    """Whether many numbers come again. One alone counts only if no later day has a new number."""
+    days = releases[~np.isnan(releases)] // DAY
+    reused = np.count_nonzero(is_reused)
+    return reused >= max(1, len(days) / 4) and (reused > 1 or days.min() == days.max())
+
+
+def _due_in_utc(due: Stamps, release: Stamps) -> Seconds:
+    """A date alone is due at its end, and a time alone on the day of release or that night."""
+    local = due.local if due.has_clock else due.local + DAY
+    if not due.has_dates:
+        local = local + release.local // DAY * DAY
+        local[local < release.local - _APART] += DAY
+    return local - (due.ahead_of_utc if due.ahead_of_utc.any() else release.ahead_of_utc)
 
 
 def _clock_days(releases: Seconds, sizes: Indices, has_clock: bool) -> list[models.ExportDay]:
@@ -149,5 +166,6 @@ def _shift_days(
 
 
 def _table(day: Indices, hour: Seconds, days: int, hours: int) -> list[list[int]]:
+    """For each day, how many orders fall in each of its hours."""
     counts = np.bincount(day * hours + hour.astype(int), minlength=days * hours)
     return counts.reshape(days, hours).tolist()

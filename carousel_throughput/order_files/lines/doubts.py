@@ -13,7 +13,7 @@ _LINES_TO_EXPECT_VARIETY = 20
 
 def doubt_sizes(rows: Rows, orders: Indices, has_items: bool) -> None:
     sizes = np.bincount(orders[rows.kept])
-    check = f"Check that {quoted(rows.layout.column_name)} is the order number"
+    check = f"Check that {quoted(rows.layout.order_name)} is the order number"
     is_long = sizes.sum() >= _LINES_TO_EXPECT_VARIETY
     lacks_items = len(rows.layout.labels) > 1 and not has_items
     if sizes.max() == 1 and (is_long or lacks_items or rows.notes.rows[UNNUMBERED]):

@@ -5,10 +5,9 @@ from functools import partial
 from math import nan
 
 import numpy as np
-from numpy.typing import NDArray
 
 from carousel_throughput.models import OrderSizesRequest
-from carousel_throughput.order_files.columns.layout import Layout
+from carousel_throughput.order_files.columns.layout import NO_COLUMN, Layout
 from carousel_throughput.order_files.columns.order_numbers import tidied
 from carousel_throughput.order_files.formats.table import NumberCell
 from carousel_throughput.order_files.lines.column import Column
@@ -24,41 +23,44 @@ _QUANTITY = re.compile(
 _THOUSANDS_OR_DECIMALS = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")
 
 
-def quantity_column(layout: Layout, request: OrderSizesRequest) -> int | None:
+def quantity_column(layout: Layout, request: OrderSizesRequest) -> int:
     named = layout.columns_for("quantity", request)
     if not request.quantity_column:
         named = [column for column in named if layout.mostly(column, _parts)]
     # A list that is yet to be picked has only zeros under its picked quantity.
-    return max(named, key=lambda column: any(map(_quantity, layout.values(column))), default=None)
+    return max(named, key=lambda c: any(map(_quantity, layout.values(c))), default=NO_COLUMN)
 
 
-def read_quantities(rows: Rows, column: Column, keep_all_rows: bool) -> NDArray[np.float64]:
-    """The quantity of each row, or NaN. The few rows of the other sign are returns or receipts."""
-    name, is_decimal = quoted(column.name), _has_three_decimals(column.values(rows.kept))
-    quantities = column.per_row(partial(_quantity, has_three_decimals=is_decimal), float)
-    if keep_all_rows:
-        return quantities
-    dropped = "0 or less"
-    if (rows.kept & (quantities < 0)).sum() > (rows.kept & (quantities > 0)).sum():
-        quantities, dropped = -quantities, "0 or more"
-        warning = f"Most quantities under {name} are below 0, so those were taken as the picks."
-        rows.notes.add("negative_picks", f"{warning} Set keep_all_rows to take every row.")
-    warning = f"Left out {{rows}} whose quantity under {name} is {dropped} {{where}}."
-    reason = Reason("quantity", f"{warning} Set keep_all_rows to keep them.")
-    rows.leave_out(reason, quantities <= 0, column, "keep_all_rows")
-    return quantities
+class Quantities:
+    """The `values` of all rows, or NaN. The few rows of the other sign are returns or receipts."""
 
+    def __init__(self, rows: Rows, column: Column, keep_all_rows: bool) -> None:
+        self._rows, self.column, self._name = rows, column, quoted(column.name)
+        self._is_decimal = _has_three_decimals(column.values(rows.kept))
+        self.values = column.per_row(partial(_quantity, has_three_decimals=self._is_decimal), float)
+        if not keep_all_rows:
+            self._leave_out_other_sign()
 
-def doubt_quantities(rows: Rows, column: Column, quantities: NDArray[np.float64]) -> None:
-    """For where the quantities themselves are handed on."""
-    warning = f"Found {{rows}} without a quantity under {quoted(column.name)} {{where}}."
-    rows.report(Finding("no_quantity", warning), np.isnan(quantities), column)
-    texts = column.values(rows.kept)
-    if not any(map(_decimal_mark, texts)):
-        meaning = "decimals" if _has_three_decimals(texts) else "thousands"
-        warning = f"Took the point or comma under {quoted(column.name)} to mark {meaning}"
-        finding = Finding("quantity_unclear", f"{warning} in {{rows}} {{where}}.")
-        rows.report(finding, column.per_row(_is_unclear), column)
+    def doubt(self) -> None:
+        """Warns of what matters only where the quantities themselves are handed on."""
+        rows, column = self._rows, self.column
+        warning = f"Found {{rows}} without a quantity under {self._name} {{where}}."
+        rows.report(Finding("no_quantity", warning), np.isnan(self.values), column)
+        if not any(map(_decimal_mark, column.values(rows.kept))):
+            meaning = "decimals" if self._is_decimal else "thousands"
+            warning = f"Took the point or comma under {self._name} to mark {meaning}"
+            finding = Finding("quantity_unclear", f"{warning} in {{rows}} {{where}}.")
+            rows.report(finding, column.per_row(_is_unclear), column)
+
+    def _leave_out_other_sign(self) -> None:
+        rows, name, dropped = self._rows, self._name, "0 or less"
+        if (rows.kept & (self.values < 0)).sum() > (rows.kept & (self.values > 0)).sum():
+            self.values, dropped = -self.values, "0 or more"
+            warning = f"Most quantities under {name} are below 0, so those were taken as the picks."
+            rows.notes.add("negative_picks", f"{warning} Set keep_all_rows to take every row.")
+        warning = f"Left out {{rows}} whose quantity under {name} is {dropped} {{where}}."
+        reason = Reason("quantity", f"{warning} Set keep_all_rows to keep them.")
+        rows.leave_out(reason, self.values <= 0, self.column, "keep_all_rows")
 
 
 def _has_three_decimals(texts: list[str]) -> bool:
@@ -75,6 +77,7 @@ def _parts(cell: str) -> re.Match[str] | None:
 
 
 def _is_unclear(cell: str) -> bool:
+    """Whether its point or comma could mark thousands as well as decimals."""
     return not isinstance(cell, NumberCell) and bool(_THOUSANDS_OR_DECIMALS.fullmatch(cell))
 
 

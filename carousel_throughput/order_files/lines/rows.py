@@ -3,6 +3,7 @@
 from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +11,15 @@ from carousel_throughput.order_files import limits
 from carousel_throughput.order_files.columns.layout import Layout
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.formats.table import Block
-from carousel_throughput.order_files.lines.column import Column, Indices, Mask
+from carousel_throughput.order_files.lines.column import Column, ColumnBuilder, Indices, Mask
 from carousel_throughput.order_files.wording import Finding, Notes, Reason
+
+
+class Borrowed(NamedTuple):
+    """Some `rows` that print nothing in a cell, and for each the row whose cell holds for it."""
+
+    rows: Indices
+    sources: Indices
 
 
 class Rows:
@@ -30,38 +38,44 @@ class Rows:
         shown: Collection[int],
     ) -> None:
         self.layout, self.notes = layout, notes
-        self.columns = {index: Column(layout.name_of(index)) for index in stored}
-        self.shown = {index: Column(layout.name_of(index)) for index in shown}
-        every = [*self.columns.items(), *self.shown.items()]
-        numbers, kinds, first = array("i"), bytearray(), layout.head.numbers[layout.start]
+        as_stored = {index: ColumnBuilder(layout.name_of(index)) for index in stored}
+        as_shown = {index: ColumnBuilder(layout.name_of(index)) for index in shown}
+        numbers, kinds = array("i"), bytearray()
         for block in layout.head.table.blocks(notes):
             if not numbers:
-                above = bisect_left(block.numbers, first)
+                above = bisect_left(block.numbers, layout.head.numbers[layout.start])
                 block = Block(block.numbers[above:], [*block.rows][above:])
             numbers.fromlist(block.numbers)
             kinds.extend(judge(block))
-            for index, column in self.columns.items():
-                column.extend(block.cells(index))
-            for index, column in self.shown.items():
-                column.extend(block.shown(index))
-            limits.check_texts(sum(column.texts.bytes_held for _, column in every))
+            for index, builder in as_stored.items():
+                builder.extend(block.cells(index))
+            for index, builder in as_shown.items():
+                builder.extend(block.shown(index))
+            builders = [*as_stored.values(), *as_shown.values()]
+            limits.check_texts(sum(builder.texts.bytes_held for builder in builders))
         self.numbers, self.kinds = np.asarray(numbers), np.frombuffer(kinds, np.uint8)
         self.kept = np.ones(len(numbers), bool)
-        for index, column in every:
-            column.close()
-            if index != layout.column:
+        self.columns = {index: builder.built() for index, builder in as_stored.items()}
+        self.shown = {index: builder.built() for index, builder in as_shown.items()}
+        for index, column in [*self.columns.items(), *self.shown.items()]:
+            if index != layout.order_column:  # which `continue_orders` fills
                 column.fill(*self.merged(index))
 
-    def merged(self, column: int) -> tuple[Indices, Indices]:
+    @property
+    def order_numbers(self) -> Column:
+        return self.columns[self.layout.order_column]
+
+    def merged(self, column: int) -> Borrowed:
         """The rows that a merged cell of this column covers, and for each its first row."""
-        spans = np.asarray(self.layout.head.table.merged_rows(column), int).reshape(-1, 2)
-        spans = spans[np.isin(spans[:, 0], self.numbers)]
+        firsts, lasts = np.array(self.layout.head.table.merged_rows(column), int).reshape(-1, 2).T
+        spans = np.flatnonzero(np.isin(firsts, self.numbers))
+        spans = spans[firsts[spans].argsort()]
+        firsts, lasts = firsts[spans], lasts[spans]
         if not len(spans):
-            return spans[:, 0], spans[:, 1]
-        firsts, lasts = spans[spans[:, 0].argsort()].T
-        span = firsts.searchsorted(self.numbers) - 1
-        rows = np.flatnonzero((span >= 0) & (self.numbers <= lasts[span]))
-        return rows, self.numbers.searchsorted(firsts[span[rows]], "right") - 1
+            return Borrowed(spans, spans)
+        span_above = firsts.searchsorted(self.numbers) - 1
+        rows = np.flatnonzero((span_above >= 0) & (self.numbers <= lasts[span_above]))
+        return Borrowed(rows, self.numbers.searchsorted(firsts[span_above[rows]], "right") - 1)
 
     def report(self, finding: Finding, rows: Mask, examples: Column | None = None) -> None:
         """Notes those of the rows that are still kept, with the first as an example."""

@@ -1,25 +1,22 @@
 """The times of a file's rows: when each was released or picked, and when it is due."""
 
 import re
-from collections.abc import Callable
 from functools import partial, reduce
-from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from carousel_throughput.order_files.columns.layout import NO_COLUMN
-from carousel_throughput.order_files.columns.moments import (
-    DAY,
-    read_moments,
-)
+from carousel_throughput.order_files.columns.moments import DAY, read_moments
 from carousel_throughput.order_files.columns.time_columns import TimeColumns
 from carousel_throughput.order_files.errors import refusal
+from carousel_throughput.order_files.lines.column import Column
 from carousel_throughput.order_files.lines.rows import Rows
 from carousel_throughput.order_files.wording import Reason, quoted
 
 Seconds = NDArray[np.float64]
+Moments = dict[Column, NDArray[np.void]]
+"""For some columns, the `Moment` of each distinct text."""
 
 NO_TIME = Reason("no_time", "Left out {rows} without a time that can be read {where}.")
 
@@ -27,6 +24,7 @@ NO_TIME = Reason("no_time", "Left out {rows} without a time that can be read {wh
 class Stamps(NamedTuple):
     """For each row, seconds since 1970 on the file's own clock, or NaN."""
 
+    column: Column
     local: Seconds
     ahead_of_utc: NDArray[np.float32]
     has_dates: bool
@@ -38,92 +36,103 @@ class Stamps(NamedTuple):
 
 
 class Times:
-    """Each row's `time` and when it is `due`, where the file has them."""
+    """Each row's `time` and when it is `due`, where the file has them.
+
+    If day and month could be either way round, `unclear` says so in a sentence.
+    """
 
     def __init__(
         self, rows: Rows, time: TimeColumns, due: TimeColumns, day_first: bool | None
     ) -> None:
-        self._rows, self.day_first = rows, day_first
-        self.column, self.due_column = (
-            rows.columns.get(next(iter(c), NO_COLUMN)) for c in (time, due)
-        )
-        self.unclear = ""
-        """Why the dates cannot be told, if day and month could be either way round."""
-        texts = {
-            index: rows.columns[index].per_piece(partial(read_moments, read))
-            for index, read in (time | due).items()
-        }
-        self._settle_day_first(texts)
-        self.time, self.due = (
-            self._stamps({index: texts[index] for index in columns}) if columns else None
-            for columns in (time, due)
-        )
+        self._rows = rows
+        times, dues = _moments(rows, time), _moments(rows, due)
+        self.day_first, self.unclear = _settle_day_first(times | dues, day_first)
+        self.time = _stamps(times, self.day_first) if times else None
+        self.due = _stamps(dues, self.day_first) if dues else None
 
-    def needed(self, by: str, dates: bool = True) -> Stamps:
-        """The times, or a refusal that says what the field `by` lacks."""
-        if not (self.time and (self.time.has_dates if dates else self.time.has_clock)):
-            cause = f"{by} needs a column with {'dates' if dates else 'times of day'}."
-            raise self._rows.layout.question(f"The field {cause}", "time_column")
-        if dates or not self.is_one_day:
-            self.refuse_if_unclear()
-        return self.time
-
-    def refuse_if_unclear(self) -> None:
+    def with_dates(self, needed_by: str) -> Stamps:
+        """The times, or a refusal that says what the field `needed_by` lacks."""
+        if not (self.time and self.time.has_dates):
+            cause = f"The field {needed_by} needs a column with dates."
+            raise self._rows.layout.question(cause, "time_column")
         if self.unclear:
             raise refusal(f"is needed. {self.unclear}", "day_first")
+        return self.time
 
-    def leave_out_untimed(self, by: str) -> None:
-        is_untimed = np.isnan(self.needed(by, dates=False).local)
-        self._rows.leave_out(NO_TIME, is_untimed, self.column, "time_column")
+    def of_a_log(self) -> Stamps:
+        """The times of its picks. Rows without one are left out."""
+        if not (self.time and self.time.has_clock):
+            cause = "The field as_picks needs a column with times of day."
+            raise self._rows.layout.question(cause, "time_column")
+        self.refuse_unclear_intervals()
+        self._rows.leave_out(NO_TIME, np.isnan(self.time.local), self.time.column, "time_column")
+        return self.time
 
-    @property
-    def is_one_day(self) -> bool:
-        """Then the time between two rows is the same whichever day it is."""
-        days = np.concatenate([each.local // DAY for each in (self.time, self.due) if each])
-        return bool(np.fmin.reduce(days) == np.fmax.reduce(days))
+    def refuse_unclear_intervals(self) -> None:
+        """Within one day, the time between two rows is the same whichever day it is."""
+        if self.unclear:
+            days = np.concatenate([each.local // DAY for each in (self.time, self.due) if each])
+            if np.fmin.reduce(days) != np.fmax.reduce(days):
+                raise refusal(f"is needed. {self.unclear}", "day_first")
 
-    def _settle_day_first(self, texts: dict[int, NDArray[np.void]]) -> None:
-        """By the dates that can be read in one way only. With points, the day comes first."""
-        examples: dict[bool | None, str] = {}  # a date with the day first, second, or either way
-        for index, moments in texts.items():
-            column = self._rows.columns[index]
-            day_first, month_first = moments["date_if_day_first"], moments["date_if_month_first"]
-            ways = {
-                True: np.isnan(month_first) & ~np.isnan(day_first),
-                False: np.isnan(day_first) & ~np.isnan(month_first),
-                None: np.abs(day_first - month_first) > 0,
-            }
-            for way, fits in ways.items():
-                if fits.any():
-                    cell = column.texts[int(fits.argmax())]
-                    examples[way] = f"{quoted(cell)} under {quoted(column.name)}"
-        doubtful = examples.pop(None, "")
-        if self.day_first is not None:
-            if [*examples] == [not self.day_first]:
-                raise refusal(f"does not fit the date {examples[not self.day_first]}.", "day_first")
-        elif len(examples) == 1 or (not examples and re.match(r'"\d+\.', doubtful)):
-            self.day_first = next(iter(examples), True)
-        elif doubtful:
-            self.unclear = (
-                f"In dates such as {doubtful}, day and month could be either way round. Set "
-                "day_first to true or false."
-            )
 
-    def _stamps(self, texts: dict[int, NDArray[np.void]]) -> Stamps:
-        def joined(field: Callable[[NDArray[np.void]], Seconds]) -> Seconds:
-            """From whichever of the two columns has it."""
-            return reduce(np.fmax, (field(texts[c])[self._rows.columns[c].codes] for c in texts))
+def _moments(rows: Rows, columns: TimeColumns) -> Moments:
+    return {
+        rows.columns[index]: rows.columns[index].per_piece(partial(read_moments, read))
+        for index, read in columns.items()
+    }
 
-        if self.day_first is None:
-            dates = joined(lambda t: np.fmin(t["date_if_day_first"], t["date_if_month_first"]))
-        else:
-            dates = joined(itemgetter(f"date_if_{'day' if self.day_first else 'month'}_first"))
-        local, ahead = joined(itemgetter("clock")), joined(itemgetter("ahead_of_utc"))
-        has_dates, has_clock = not np.isnan(dates).all(), bool((local > 0).any())
-        if has_dates:
-            local[np.isnan(local)] = 0
-            local += dates * np.float64(DAY)
-        # A time without a zone is taken to be in that of the others.
-        is_zoned = ~np.isnan(ahead)
-        ahead[~is_zoned] = np.median(ahead[is_zoned]) if is_zoned.any() else 0
-        return Stamps(local, ahead, has_dates, has_clock)
+
+def _settle_day_first(moments: Moments, asked: bool | None) -> tuple[bool | None, str]:
+    """Whether the day comes first, or else why that is unclear.
+
+    The dates that can be read in one way only decide. With points, the day comes first.
+    """
+    proofs: dict[bool, str] = {}  # a date whose day must be first, and one where it cannot be
+    doubtful = ""
+    for column, found in moments.items():
+        if_day, if_month = found["date_if_day_first"], found["date_if_month_first"]
+        if example := _example(column, np.isnan(if_month) & ~np.isnan(if_day)):
+            proofs[True] = example
+        if example := _example(column, np.isnan(if_day) & ~np.isnan(if_month)):
+            proofs[False] = example
+        doubtful = _example(column, np.abs(if_day - if_month) > 0) or doubtful
+    if len(proofs) == 1:
+        [(day_first, example)] = proofs.items()
+        if asked not in (None, day_first):
+            raise refusal(f"does not fit the date {example}.", "day_first")
+        return day_first, ""
+    if asked is not None or not doubtful:
+        return asked, ""
+    if not proofs and re.match(r'"\d+\.', doubtful):
+        return True, ""
+    cause = f"In dates such as {doubtful}, day and month could be either way round."
+    return None, f"{cause} Set day_first to true or false."
+
+
+def _example(column: Column, fits: NDArray[np.bool_]) -> str:
+    """The first of the column's texts that fits, if any does."""
+    text = column.texts[int(fits.argmax())]
+    return f"{quoted(text)} under {quoted(column.name)}" if fits.any() else ""
+
+
+def _stamps(moments: Moments, day_first: bool | None) -> Stamps:
+    """Joins the date and the time of day, which may each have a column."""
+
+    def joined(field: str) -> Seconds:
+        return reduce(np.fmax, (found[field][column.codes] for column, found in moments.items()))
+
+    if day_first is None:
+        dates = np.fmin(joined("date_if_day_first"), joined("date_if_month_first"))
+    else:
+        dates = joined("date_if_day_first" if day_first else "date_if_month_first")
+    local, ahead = joined("clock"), joined("ahead_of_utc")
+    has_dates, has_clock = not np.isnan(dates).all(), bool((local > 0).any())
+    if has_dates:
+        local[np.isnan(local)] = 0
+        local += dates * np.float64(DAY)
+    # A time without a zone is taken to be in that of the others.
+    is_zoned = ~np.isnan(ahead)
+    ahead[~is_zoned] = np.median(ahead[is_zoned]) if is_zoned.any() else 0
+    named, *_ = moments
+    return Stamps(named, local, ahead, has_dates, has_clock)

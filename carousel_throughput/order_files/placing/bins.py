@@ -44,7 +44,8 @@ def number_bins(rows: Rows, column: Column, request: OrderLinesRequest) -> tuple
         raise refusal(
             f"The bin in row {row} is {quoted(cell)}, not {span}. Check bins, set first_bin to "
             "what the file calls bin 1, or leave such rows out by setting where to "
-            f"{column.name}!=VALUE.",
+            f"{column.name}!=VALUE. If the bins are codes, set location_column and "
+            "location_pattern.",
             "first_bin" if outside.sum() == rows.kept.sum() else "bins",
         )
     return bins, name

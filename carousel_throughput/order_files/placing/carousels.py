@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 
 from carousel_throughput.models import OrderLinesRequest
+from carousel_throughput.order_files.columns.names import has_form
 from carousel_throughput.order_files.columns.order_numbers import comparable
 from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.lines.column import Column, Indices
@@ -13,6 +14,8 @@ from carousel_throughput.order_files.lines.rows import Rows
 from carousel_throughput.order_files.placing.labels import LETTERS, WORDS, Label, read_label
 from carousel_throughput.order_files.wording import Notes, Reason, counted, listed, shortened
 from solver.limits import MAX_CAROUSELS
+
+_CALLED_A_CAROUSEL = r"(<carousel>|car)\d+"
 
 Spellings = dict[Label, str]
 """How the file first writes each label."""
@@ -46,32 +49,37 @@ def _by_label(labels: list[str], found: Spellings) -> dict[Label, int]:
     """Each label's carousel. 2 is short for HC2, unless the file also has another series."""
     numbers = {read_label(text): number for number, text in enumerate(labels, 1) if text}
     series = {label.series for label in found} - {"", WORDS, LETTERS}
+    only_series = series.pop() if len(series) == 1 else ""
     for label, number in [*numbers.items()]:
         if label.series not in (WORDS, LETTERS):
-            for alike in series if len(series) == 1 and not label.series else [""]:
-                numbers.setdefault(Label(alike, label.number), number)
+            numbers.setdefault(Label("" if label.series else only_series, label.number), number)
     return numbers
 
 
 def _without_zones(found: Spellings) -> Spellings:
-    """In natural order. Beside HC1 and HC2, DOCK and RACK7 are no carousels, and 2 is HC2 again."""
+    """In natural order. Beside HC1 and HC2, DOCK and RACK7 are no carousels, and 2 is HC2 again.
+
+    The leading series is one that is called a carousel, or else the one with the most labels.
+    """
     sizes = Counter(label.series for label in found)
-    leading = max(sizes, key=lambda series: (series != WORDS, sizes[series]))
+    named = {label.series for label, text in found.items() if has_form(text, _CALLED_A_CAROUSEL)}
+    leading = max(sizes, key=lambda series: (series in named, series != WORDS, sizes[series]))
 
     def is_carousel(label: Label) -> bool:
-        if label.series in (leading, LETTERS):
+        if label.series == leading:
             return True
         if not label.series:
             return leading == LETTERS or Label(leading, label.number) not in found
+        if label.series == WORDS or (named and label.series not in named):
+            return False
         # A1 and B1 are carousels of two rows, and so are Left1 and Right1.
-        return label.series != WORDS and (
-            len(label.series) < 3 or sizes[label.series] == sizes[leading]
-        )
+        is_short = label.series == LETTERS or len(label.series) < 3
+        return is_short or sizes[label.series] == sizes[leading]
 
-    def padded(label: Label) -> str:
-        return re.sub(r"\d+", lambda number: number[0].zfill(20), found[label])
+    def natural_order(label: Label) -> str:
+        return re.sub(r"\d+", lambda number: number.group().zfill(20), found[label])
 
-    return {label: found[label] for label in sorted(filter(is_carousel, found), key=padded)}
+    return {label: found[label] for label in sorted(filter(is_carousel, found), key=natural_order)}
 
 
 def _numbered(found: Spellings, carousels: int, notes: Notes) -> list[str]:
@@ -82,17 +90,16 @@ def _numbered(found: Spellings, carousels: int, notes: Notes) -> list[str]:
         if len(found) > MAX_CAROUSELS:
             raise refusal(f"is needed, as {cause}", "carousel_labels")
         raise refusal(f"is {carousels}, but {cause}", "carousels")
-    labels, how = [*found.values()], "were numbered from 1, in that order"
-    own, series = (
-        {label.number: text for label, text in found.items()},
-        {each.series for each in found},
-    )
-    if len(own) == len(found) and 1 <= min(own) <= max(own) <= carousels:
+    labels = in_order = [*found.values()]
+    by_number = {label.number: text for label, text in found.items()}
+    series = {label.series for label in found}
+    if len(by_number) == len(found) and 1 <= min(by_number) <= max(by_number) <= carousels:
         if series == {""}:
-            return [str(number + 1) for number in range(carousels)]
-        last = max(own) if series == {LETTERS} else carousels
-        labels = [own.get(number + 1, "") for number in range(last)]
-        how = how if labels[: len(found)] == [*found.values()] else "kept their own numbers"
+            return [str(number) for number in range(1, carousels + 1)]
+        last = max(by_number) if series == {LETTERS} else carousels
+        labels = [by_number.get(number, "") for number in range(1, last + 1)]
+    is_in_order = labels[: len(found)] == in_order
+    how = "were numbered from 1, in that order" if is_in_order else "kept their own numbers"
     warning = f"The carousels {_listed(found)} {how}."
     if idle := carousels - len(found):
         warning += f" That leaves {counted(idle, 'carousel')} without lines."

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from carousel_throughput.order_files.columns.order_numbers import comparable
 
 LETTERS, WORDS = "(letters)", "(words)"
-_NUMBERED = re.compile(r"(?:#|([^\W\d_]\D{0,30}?)[\W_]*)?(\d{1,9})")
+_NUMBERED = re.compile(r"(?:#|(?P<series>[^\W\d_]\D{0,30}?)[\W_]*)?(?P<number>\d{1,9})")
 _LETTER_CODE = re.compile("[ab]?[a-z]")  # A to Z, and on to BZ
+_SHORT_SERIES = {"car": "c", "carousel": "c", "kar": "k", "karussell": "k"}
 
 
 class Label(NamedTuple):
@@ -24,7 +25,8 @@ class Label(NamedTuple):
 def read_label(cell: str) -> Label:
     text = comparable(cell)
     if numbered := _NUMBERED.fullmatch(text):
-        return Label(numbered[1] or "", int(numbered[2]))
+        series = numbered["series"] or ""
+        return Label(_SHORT_SERIES.get(series, series), int(numbered["number"]))
     if _LETTER_CODE.fullmatch(text):
         *tens, last = (ord(letter) - ord("a") + 1 for letter in text)
         return Label(LETTERS, 26 * sum(tens) + last)

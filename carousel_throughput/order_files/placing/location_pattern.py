@@ -6,7 +6,13 @@ import unicodedata
 from carousel_throughput.errors import InputError
 from carousel_throughput.order_files.errors import refusal
 
-_PART = re.compile(r"\{(carousel|bin|carrier)(?::([1-9]))?\}|\*+|[^\w*?{]+|.", re.I | re.DOTALL)
+_PART = re.compile(
+    r"\{(?P<field>carousel|bin|carrier)(?::(?P<width>[1-9]))?\}"
+    r"|(?P<star>\*+)|(?P<separator>[^\w*?{]+|_)|.",
+    re.IGNORECASE | re.DOTALL,
+)
+# In a near miss any separator will do, or none unless two digits would then touch.
+_ANY_SEPARATOR = r"(?:[\W_]++|(?<!\d)|(?!\d))"
 _MOST_STARS = 3
 # A match that fails takes a time like the length to the power of the stars that it has to try.
 _LONGEST_BY_STARS = (1_000, 1_000, 200)
@@ -19,17 +25,19 @@ class LocationPattern:
     """
 
     def __init__(self, text: str, bins_are_letters: bool = False) -> None:
-        self.text, self._bin_letter = text.strip(), "[a-z]" if bins_are_letters else r"\d"
+        self.text = text.strip()
+        self._bin_letter = "[a-z]" if bins_are_letters else r"\d"
         self._parts = list(_PART.finditer(self.text))
-        names = sorted(part[1].lower().replace("carrier", "bin") for part in self._parts if part[1])
-        marks = [part[0][0] for part in self._parts if not part[1]]
-        is_complete = names in (["bin", "carousel"], ["bin"])
-        if not is_complete or marks.count("*") > _MOST_STARS or "{" in marks:
+        fields = sorted(filter(None, map(_field, self._parts)))
+        stars = sum(bool(part["star"]) for part in self._parts)
+        is_complete = fields in (["bin", "carousel"], ["bin"])
+        if not is_complete or stars > _MOST_STARS or self.text.count("{") > len(fields):
             raise self.malformed()
-        self.has_carousel = "carousel" in names
-        self._opening = re.split(r"[*?{]", self.text.casefold())[0]
-        self._exact, self._loose = _joined(self._pieces(False)), _joined(self._pieces(True))
-        self._longest = _LONGEST_BY_STARS[sum("(?P<" in p for p in self._pieces(False)[1:])]
+        self.has_carousel = "carousel" in fields
+        self._opening, *_ = re.split(r"[*?{]", self.text.casefold())
+        exact = self._pieces(loose=False)
+        self._exact, self._loose = _joined(exact), _joined(self._pieces(loose=True))
+        self._longest = _LONGEST_BY_STARS[sum(map(_has_field, exact[1:]))]
 
     def exactly(self, location: str) -> re.Match[str] | None:
         return self._exact.fullmatch(location) if len(location) <= self._longest else None
@@ -54,35 +62,46 @@ class LocationPattern:
 
     def _pieces(self, loose: bool) -> list[str]:
         """A regular expression for each stretch between the stars."""
-        pieces, previous = [""], ""
+        pieces, piece, previous = [], "", ""
         for part in self._parts:
-            text, name, width = part[0], (part[1] or "").lower(), part[2] and f"{{{part[2]}}}"
-            if name and loose and previous.isalpha():
-                pieces[-1] += r"[\W_]*+"
-            if name == "carousel":
-                pieces[-1] += rf"(?P<carousel>[^\W_]{width or '+'})"
-            elif name:
+            text, field = part.group(), _field(part)
+            width = part["width"] and f"{{{part['width']}}}"
+            if field and loose and previous.isalpha():
+                piece += r"[\W_]*+"
+            if field == "carousel":
+                piece += rf"(?P<carousel>[^\W_]{width or '+'})"
+            elif field == "bin":
                 # Without a width, nothing tells where in a run of digits the bin would begin.
                 if not width and (previous.startswith("*") or previous.lower() == "{carousel}"):
-                    pieces[-1] += f"(?<!{self._bin_letter})"
-                pieces[-1] += f"(?P<bin>{self._bin_letter}{width or '++'})"
-            elif text.startswith("*"):
-                pieces.append("")
-            elif loose and not text.isalnum() and text != "?":
-                is_past_bin = any("<bin>" in piece for piece in pieces)
-                pieces[-1] += r"(?:[\W_]++|(?!\d))" if is_past_bin else r"[\W_]++"
+                    piece += f"(?<!{self._bin_letter})"
+                piece += f"(?P<bin>{self._bin_letter}{width or '++'})"
+            elif part["star"]:
+                pieces.append(piece)
+                piece = ""
+            elif part["separator"] and loose:
+                piece += _ANY_SEPARATOR
             else:
-                pieces[-1] += "." if text == "?" else re.escape(text)
+                piece += "." if text == "?" else re.escape(text)
             previous = text
-        pieces[-1] += r"(?:[\W_].*)?" if loose and previous.endswith("}") else ""
-        return pieces
+        if loose and previous.endswith("}"):
+            piece += r"(?:[\W_].*)?"  # a shelf that the pattern does not have
+        return [*pieces, piece]
+
+
+def _field(part: re.Match[str]) -> str:
+    return (part["field"] or "").lower().replace("carrier", "bin")
+
+
+def _has_field(piece: str) -> bool:
+    return "(?P<" in piece
 
 
 def _joined(pieces: list[str]) -> re.Pattern[str]:
-    expression = pieces[0]
-    for at, piece in enumerate(pieces[1:], 1):
+    """With any text between one piece and the next."""
+    expression, *others = pieces
+    for number, piece in enumerate(others, 1):
         star = ".*?" if expression else "(?P<site>.*?)"
         # Plain text between two stars is best matched at its first place, and never tried again.
-        is_settled = at < len(pieces) - 1 and "(?P<" not in piece
+        is_settled = number < len(others) and not _has_field(piece)
         expression += f"(?>{star}{piece})" if is_settled else star + piece
     return re.compile(expression, re.IGNORECASE)

@@ -10,12 +10,13 @@ from carousel_throughput.order_files.errors import refusal
 from carousel_throughput.order_files.formats.table import NumberCell
 from carousel_throughput.order_files.lines.column import Column
 from carousel_throughput.order_files.lines.rows import Rows
-from carousel_throughput.order_files.placing.labels import read_label
+from carousel_throughput.order_files.placing.labels import Label, read_label
 from carousel_throughput.order_files.placing.location_pattern import LocationPattern
 from carousel_throughput.order_files.placing.mistaken_dates import as_typed, is_surely_a_date
 from carousel_throughput.order_files.wording import Finding, Reason, listed, quoted, shortened
 
-_DECIMAL = re.compile(r"\d+[.,](\d+)")
+_ONE_DECIMAL = re.compile(r"\d+[.,](?P<digit>\d)")
+_INEXACT_DECIMAL = re.compile(r"\d+\.\d{13,}")
 
 
 class How(StrEnum):
@@ -85,24 +86,24 @@ class LocationReader:
         matches = (pattern.exactly(text) for text in first if not is_surely_a_date(text))
         exact = [_located(How.EXACTLY, match) for match in matches if match]
         self._carousels = {read_label(each.carousel) for each in exact}
-        self._carousels |= {read_label(str(number + 1)) for number in range(request.carousels)}
+        for series in {"", *(label.series for label in self._carousels)}:
+            self._carousels |= {Label(series, n) for n in range(1, request.carousels + 1)}
         self._last_bin = max([request.bins, *(read_label(each.bin).number for each in exact)])
-        decimals = [found[1] for found in map(_DECIMAL.fullmatch, first) if found]
         # Beside 1.01, a 1.1 has lost its last zero.
-        self._has_two_decimals = any(re.fullmatch(r"0\d", digits) for digits in decimals)
-        self._first = next(iter(first), "")
+        self._has_two_decimals = any(re.fullmatch(r"\d+[.,]0\d", text) for text in first)
+        self._example = quoted(next(iter(first), ""))
 
     def split(self, rows: Rows, column: Column) -> tuple[Column, Column]:
         """The carousels and the bins of the rows that are still kept afterwards."""
         hows, carousels, bins, sites = column.split(self._read)
         if {*hows.values(rows.kept)} <= {How.NO_PLACE, How.UNREADABLE, How.OTHER_ZONE}:
             raise refusal(
-                f"matches no location under {quoted(column.name)}, such as {quoted(self._first)}. "
+                f"matches no location under {quoted(column.name)}, such as {self._example}. "
                 "Where numbers touch, give their widths, as in A{carousel:2}{bin:2}*. Where bins "
                 "are letters, set first_bin.",
                 "location_pattern",
             )
-        if (unclear := rows.kept & hows.per_row(How.EITHER_WAY_ROUND.__eq__)).any():
+        if (unclear := rows.kept & hows.equals(How.EITHER_WAY_ROUND)).any():
             row, cell = rows.numbers[unclear.argmax()], column[unclear.argmax()]
             raise refusal(
                 f"is needed. A spreadsheet has made a date of the location in row {row}, "
@@ -112,9 +113,9 @@ class LocationReader:
             )
         for how, finding in _FINDINGS.items():
             if isinstance(finding, Reason):
-                rows.leave_out(finding, hows.per_row(how.__eq__), column, "location_column")
+                rows.leave_out(finding, hows.equals(how), column, "location_column")
             else:
-                rows.report(finding, hows.per_row(how.__eq__), column)
+                rows.report(finding, hows.equals(how), column)
         if len(names := sites.values(rows.kept)) > 1:
             rows.notes.add(
                 "several_sites",
@@ -130,7 +131,7 @@ class LocationReader:
         how, text = self._with_last_zero(text, is_number=isinstance(cell, NumberCell))
         if (match := self._pattern.exactly(text)) and not is_surely_a_date(text):
             return _located(how, match)
-        if typed := as_typed(text, self._day_first, has_shelf=self._pattern.text[-1] != "}"):
+        if typed := as_typed(text, self._day_first, has_shelf=not self._pattern.text.endswith("}")):
             places = {place for each in typed if (place := self._nearly(each, How.FROM_DATE))}
             if len(places) == 1:
                 return places.pop()
@@ -140,10 +141,10 @@ class LocationReader:
 
     def _with_last_zero(self, text: str, is_number: bool) -> tuple[How, str]:
         """A spreadsheet stores the location 1.10 as 1.1, or as 1.1000000000000001."""
-        if is_number and (decimal := _DECIMAL.fullmatch(text)) and len(decimal[1]) > 12:
-            text = f"{float(text.replace(',', '.')):.15g}"
-        decimal = _DECIMAL.fullmatch(text)
-        if not decimal or len(decimal[1]) > 1 or 10 * int(decimal[1]) > self._last_bin:
+        if is_number and _INEXACT_DECIMAL.fullmatch(text):
+            text = f"{float(text):.15g}"
+        found = _ONE_DECIMAL.fullmatch(text)
+        if not found or 10 * int(found["digit"]) > self._last_bin:
             return How.EXACTLY, text
         if not self._pattern.exactly(text) and self._pattern.exactly(f"{text}0"):
             return How.EXACTLY, f"{text}0"
@@ -152,10 +153,12 @@ class LocationReader:
         return (How.ZERO_IN_DOUBT if is_number else How.EXACTLY), text
 
     def _nearly(self, text: str, how: How) -> Located | None:
-        match = self._pattern.loosely(text)
-        if match and read_label((place := _located(how, match)).carousel) in self._carousels:
-            return place if read_label(place.bin).number <= self._last_bin else None
-        return None
+        """The place that the text nearly names, if the pod has it."""
+        if not (match := self._pattern.loosely(text)):
+            return None
+        place = _located(how, match)
+        has_carousel = read_label(place.carousel) in self._carousels
+        return place if has_carousel and read_label(place.bin).number <= self._last_bin else None
 
 
 def _located(how: How, match: re.Match[str]) -> Located:

@@ -8,7 +8,9 @@ from carousel_throughput.order_files.columns.moments import as_date, read_moment
 
 _YEAR_FIRST = re.compile(r"(?:19|20)\d\d-\d\d-\d\d")
 # 17-Feb or Feb-35. An aisle would be written in capitals.
-_MONTH_AND_NUMBER = re.compile(r"(?:(\d\d?)[-. ]+)?(\D[a-zà-ü]{2})(?(1)\.?|[-. ](\d\d))")
+_MONTH_AND_NUMBER = re.compile(
+    r"(?:(?P<day>\d\d?)[-. ]+)?(?P<month>\D[a-zà-ü]{2})(?(day)\.?|[-. ](?P<year>\d\d))"
+)
 
 
 def is_surely_a_date(text: str) -> bool:
@@ -20,13 +22,13 @@ def is_surely_a_date(text: str) -> bool:
 def as_typed(text: str, day_first: bool | None, has_shelf: bool) -> list[str]:
     """All codes that a spreadsheet may have turned into this text. None, unless it is a date."""
     short = _MONTH_AND_NUMBER.fullmatch(text)
-    moment = read_moment(f"1 {short[2]} 2000" if short else text)
+    moment = read_moment(f"1 {short['month']} 2000" if short else text)
     if not moment.has_date or text.replace(".", "", 1).isdecimal():
         return []
     date = as_date(np.fmin(moment.date_if_day_first, moment.date_if_month_first))
-    if short and short[3]:
-        return [f"{date.month}-{short[3]}"]
-    day, year = (short[1], "") if short else (date.day, f"-{date:%y}")
+    if short and short["year"]:
+        return [f"{date.month}-{short['year']}"]
+    day, year = (short["day"], "") if short else (date.day, f"-{date:%y}")
     codes = [] if day_first is False else [f"{day}-{date.month}{year}"]
     codes += [] if day_first else [f"{date.month}-{day}{year}"]
     if day == 1 and not has_shelf:  # 2-35 becomes the first of February 1935

@@ -16,6 +16,7 @@ from carousel_throughput.order_files.columns.order_numbers import comparable, ti
 from carousel_throughput.order_files.columns.request import ColumnRequest
 from carousel_throughput.order_files.export import Export
 from carousel_throughput.order_files.lines.column import Column, Indices
+from carousel_throughput.order_files.lines.reading import Lines
 from carousel_throughput.order_files.lines.rows import Rows
 from carousel_throughput.order_files.placing.bins import number_bins
 from carousel_throughput.order_files.placing.carousels import number_carousels
@@ -31,31 +32,33 @@ _NO_ITEM = Finding("lines_without_item", "Gave {rows} without an item a place ea
 
 
 class Places:
-    """The `carousels` and `bins` of the export's rows. Rows without one are left out."""
+    """An export's `lines`, with the `carousels` and `bins` of its rows.
+
+    Rows without a place are left out. `also` has further columns to read.
+    """
 
     def __init__(
         self, export: Export, request: OrderLinesRequest, also: Collection[int] = ()
     ) -> None:
-        """`also` has further columns to read."""
         asked = export.layout.requested(ColumnRequest("item_column", request.item_column))
-        items = export.items.columns if asked is None else [asked]
-        source = find_source(export, request, items)
-        self._request, self._source = request, source
+        item = export.items.best if asked is None else asked
+        source = find_source(export, request, item)
         is_here = source.layout is export.layout
-        self._rows = rows = export.read(
-            {*items[:1], *also}, source.columns.values() if is_here else ()
-        )
-        self._items = [rows.columns[column] for column in items[:1]]
-        self._items += [export.stand_ins] if len(items) > 1 else []
-        self.first_lines = np.flatnonzero(rows.kept)[:_SAMPLE_LINES]
+        self.lines = Lines(export, {item, *also}, source.columns.values() if is_here else ())
+        self._request, self._source, self._rows = request, source, self.lines.rows
+        self._item = self._rows.columns.get(item)
+        self._items = [self._item] if self._item else []
+        if asked is None and len(export.items.columns) > 1:
+            self._items.append(self.lines.stand_ins)
+        self.first_lines = np.flatnonzero(self._rows.kept)[:_SAMPLE_LINES]
         """The first lines, those of other zones included."""
-        shown = rows.shown if is_here else self._from_item_list()
+        shown = self._rows.shown if is_here else self._from_item_list()
         self._columns = {role: shown[column] for role, column in source.columns.items()}
         self._own_names = self._columns.get("location")
         if source.way is Placement.COLUMNS:  # whose result must not name a second way
             self._columns.pop("location", None)
-        self._labels = [str(number + 1) for number in range(request.carousels)]
-        self._first_bin: str | None = None
+        self.carousel_labels = [str(number + 1) for number in range(request.carousels)]
+        self.first_bin: str | None = None
         self.carousels, self.bins = self._drawn() if source.way is Placement.ITEM else self._read()
 
     def items(self, lines: Indices) -> NDArray[np.object_]:
@@ -76,13 +79,10 @@ class Places:
             return np.full(len(lines), _RANDOM_PLACE, object)
         codes = _codes(self._own_names, lines)
         empty = np.flatnonzero(codes == "")
-        parts = [
-            self._columns[r].written(lines[empty], _label)
-            for r in ("carousel", "bin")
-            if r in self._columns
-        ]
-        if parts:
-            codes[empty] = parts[0] if len(parts) == 1 else parts[0] + "-" + parts[1]
+        if bins := self._columns.get("bin"):
+            codes[empty] = bins.written(lines[empty], _label)
+            if carousels := self._columns.get("carousel"):
+                codes[empty] = carousels.written(lines[empty], _label) + "-" + codes[empty]
         return codes
 
     def described(self) -> dict[str, Any]:
@@ -90,14 +90,15 @@ class Places:
         source = self._source
         return {
             **{f"{role}_column": column.name for role, column in self._columns.items()},
-            "item_column": self._items[0].name if self._items else None,
+            "item_column": self._item and self._item.name,
             "placement": source.way,
             "location_pattern": source.pattern and source.pattern.text,
-            "carousel_labels": self._labels,
-            "first_bin": self._first_bin,
+            "carousel_labels": self.carousel_labels,
+            "first_bin": self.first_bin,
         }
 
     def _read(self) -> tuple[Indices, Indices]:
+        """From the file's own places. Where it names no carousel, all lie on the first."""
         rows, source, columns = self._rows, self._source, self._columns
         if source.pattern:
             first = source.layout.shown(source.columns["location"])
@@ -109,8 +110,8 @@ class Places:
         labels = columns.get("carousel", labels)
         field = "carousel_column" if "carousel" in columns else "bin_column"
         rows.leave_out(_NO_CAROUSEL, ~labels.per_row(tidied), bins, field)
-        carousels, self._labels = number_carousels(rows, labels, self._request)
-        numbers, self._first_bin = number_bins(rows, bins, self._request)
+        carousels, self.carousel_labels = number_carousels(rows, labels, self._request)
+        numbers, self.first_bin = number_bins(rows, bins, self._request)
         return carousels, numbers
 
     def _drawn(self) -> tuple[Indices, Indices]:
@@ -126,6 +127,7 @@ class Places:
         return carousels.astype(np.int8) + 1, (rest % request.bins).astype(np.int32) + 1
 
     def _item_keys(self, seed: int) -> NDArray[np.uint64]:
+        """The `_key` of each row's item."""
         keys = np.zeros(len(self._rows.kept), np.uint64)
         for column in self._items:
             if not keys[self._rows.kept].all():
@@ -146,11 +148,11 @@ class Places:
         is_listed, sheet = (known[at] == ours) & (ours > 0), quoted(layout.head.table.name)
         rows.notes.add("places_from_sheet", f"Each item's place was read from the sheet {sheet}.")
         warning = f"Left out {{rows}} whose item is not on the sheet {sheet} {{where}}."
-        rows.leave_out(Reason("no_place", warning), ~is_listed, self._items[0], "item_column")
+        rows.leave_out(Reason("no_place", warning), ~is_listed, self._item, "item_column")
         warning = (
             f"Took the first place for {{rows}} whose item is on {sheet} several times {{where}}."
         )
-        rows.report(Finding("items_in_several_places", warning), counts[at] > 1, self._items[0])
+        rows.report(Finding("items_in_several_places", warning), counts[at] > 1, self._item)
         return {c: stock.shown[c].looked_up(np.where(is_listed, first[at], -1)) for c in places}
 
 

@@ -39,6 +39,7 @@ def bins_of(found):
         (["Karussell 3", "karussell 1"], [3, 1], ["KARUSSELL 1", "", "KARUSSELL 3"]),
         (["C01", "C1", "c-1", "C 02"], [1, 1, 1, 2], ["C01", "C 02", ""]),
         (["HC2", "2", "HC3"], [2, 2, 3], ["", "HC2", "HC3"]),
+        (["CAR-2", "Carousel 2", "C3"], [2, 2, 3], ["", "CAR-2", "C3"]),
         (["C", "A"], [3, 1], ["A", "", "C"]),
         (["R", "L"], [2, 1], ["L", "R"]),
         (["A1", "B1", "A2"], [1, 3, 2], ["A1", "A2", "B1"]),
@@ -59,6 +60,12 @@ def test_a_label_keeps_its_own_number_where_that_fits(cells, numbers, labels):
 def test_a_zone_is_no_carousel(labels, zone):
     found = placed(as_csv(export([zone, zone, zone, *labels], ["x", 77, None, 4, 5])), carousels=3)
     assert (places_of(found), left_out(found)) == ([(1, 4), (3, 5)], {"other_zone": 3})
+
+
+@pytest.mark.parametrize("zones", [["DOCK1", "DOCK2"], ["R1"], ["X"]])
+def test_what_is_called_a_carousel_goes_before_other_labels(zones):
+    found = placed(as_csv(export([*zones, "HC2"])), carousels=3)
+    assert (carousels_of(found), left_out(found)) == ([2], {"other_zone": len(zones)})
 
 
 @pytest.mark.parametrize("labels", [["9", "7"], ["A09", "a7"]])
@@ -112,7 +119,15 @@ def test_a_row_with_a_wrong_bin_can_be_left_out():
 
 
 @pytest.mark.parametrize(
-    "names", [("Bin", "Shelf"), ("Träger", "Fach"), ("Carrier", "Shelf No"), ("Drager", "Vak")]
+    "names",
+    [
+        ("Bin", "Shelf"),
+        ("Träger", "Fach"),
+        ("Carrier", "Shelf No"),
+        ("Drager", "Vak"),
+        ("Bin Label", "Shelf"),
+        ("Location", "Shelf"),
+    ],
 )
 @pytest.mark.parametrize("form", ["B{:02}", "T-{}", "Carrier {}", "{}"])
 def test_a_shelf_is_not_taken_for_the_carrier(save, names, form):

@@ -31,6 +31,7 @@ def export(*locations):
     ("shown", "numbers", "pattern", "location"),
     [
         ("0.00", (1.1, 2.01), "{carousel}.{bin}", "1.10"),
+        ("#,##0.00_);(#,##0.00)", (1.1, 2.01), "{carousel}.{bin}", "1.10"),
         ("#,##0.000", (1.01, 2.001), "{carousel}.{bin}", "1.010"),
         ("0000", (110, 201), "{carousel:2}{bin:2}", "0110"),
         ("0\\-00", (110, 201), "{carousel}-{bin}", "1-10"),
@@ -83,6 +84,19 @@ def test_a_long_path_is_read_whole(length):
 def test_near_misses_are_read(save, cell):
     found = placed(save(export("HC1-04-A", cell)), **HC)
     assert (places_of(found), found.left_out) == ([(1, 4), (3, 9)], [])
+
+
+@pytest.mark.parametrize(
+    ("cells", "pattern"),
+    [
+        (("Carousel 1/Bin 4", "Carousel3 / Bin9"), "Carousel {carousel}/Bin {bin}"),
+        (("A-04-1", "C 9"), "{carousel}-{bin}-*"),
+        (("HC1_04", "HC3-09"), "HC{carousel}_{bin}"),
+    ],
+)
+def test_near_misses_of_other_patterns(cells, pattern):
+    found = placed(as_csv(export(*cells)), carousels=3, location_pattern=pattern)
+    assert places_of(found) == [(1, 4), (3, 9)]
 
 
 @pytest.mark.parametrize(

@@ -46,6 +46,11 @@ def quantities(data, **query):
         "Aantal",
         "Quantità",
         "Ilość",
+        "Qty Issued",
+        "Issue Qty",
+        "Units Picked",
+        "Menge ME",
+        "Cantidad pedida",
     ],
 )
 def test_rows_of_0_or_less_are_no_picks(name):
@@ -121,6 +126,10 @@ def test_a_list_that_is_yet_to_be_picked():
         ("Positionsstatus", "offen", "Storniert", "status"),
         ("Statut", "Préparée", "Annulée", "status"),
         ("Estado del pedido", "Enviado", "Anulado", "status"),
+        ("Status", "Picked (short)", "Canceled - no stock", "status"),
+        ("Status", "OK", "CXL", "status"),
+        ("Job Type", "Pick", "Put", "type"),
+        ("Event", "pick", "Goods In", "type"),
         ("Cancelled", "N", "Y", "status"),
         ("Cancelled at", None, "2026-03-04 09:00", "status"),
         ("Type", "Pick", "Put-away", "type"),
@@ -198,12 +207,27 @@ def test_a_condition_that_cannot_be_met(where, cause):
         "Entrepôt",
         "Almacén",
         "Location Code",
+        "Distribution Center",
     ],
 )
 def test_two_sites_are_named(name):
     data = as_csv(table(f"Order|Item|{name}|Carousel|Bin\n1|a|N|1|4\n2|b|S|1|4\n2|c|S|2|5"))
     assert f"where to {name}=N" in warning(placed(data), "several_sites")
     assert placed(data, where=[f"{name}=N"]).warning_codes == ["where"]
+
+
+def test_a_location_that_tells_less_than_the_bin_is_a_site():
+    rows = table("Order|Location|Carousel|Bin\n1|W1|1|4\n2|W2|1|5\n2|W2|2|6")
+    assert "where to Location=W1" in warning(placed(as_csv(rows)), "several_sites")
+
+
+def test_the_column_of_the_carousels_is_no_site():
+    rows = table("Order|Station|Bin\n1|1|4\n1|2|5")
+    assert not placed(as_csv(rows), carousel_column="Station").warnings
+
+
+def test_the_ordered_quantity_goes_before_the_picked_one():
+    assert quantities(as_csv(table("Order|Item|Qty picked|Qty ordered\n1|a|1|2"))) == [2]
 
 
 def test_what_is_printed_on_an_orders_first_row_holds_for_all():

@@ -63,6 +63,7 @@ def assert_both_times(data):
         "%d-%m-%Y %Hh%M",
         "%d-%b-%y %I.%M.%S.%f %p",
         "%d%b%Y:%H:%M:%S",
+        "%b %d %Y %I:%M:%S:000%p",
         "%A, %B %d, %Y at %I:%M %p",
         "%a %b %d %H:%M:%S UTC %Y",
         "%a, %d %b %Y %H:%M:%S GMT",
@@ -98,7 +99,15 @@ def test_a_workbooks_own_dates(from_1904):
 
 
 @pytest.mark.parametrize(
-    "names", ["Date|Time", "Order Date|Order Time", "Datum|Uhrzeit", "ERDAT|ERZET", "Fecha|Hora"]
+    "names",
+    [
+        "Date|Time",
+        "Order Date|Order Time",
+        "Datum|Uhrzeit",
+        "ERDAT|ERZET",
+        "ORD_DT|ORD_TM",
+        "Fecha|Hora",
+    ],
 )
 @pytest.mark.parametrize(
     "rows",
@@ -121,6 +130,7 @@ def test_a_time_beside_its_date(save, names, rows):
 def test_a_time_before_its_date_or_far_from_it():
     rows = [(time(0, 5), 1, FIRST.date()), (time(14, 30), 2, SECOND.date())]
     assert_both_times(as_xlsx(export("Time|Qty|Date", *rows)))
+    assert_both_times(as_xlsx(export("Order Time|Qty|Order Date", *rows)))
     assert releases(as_xlsx(export("Foo|Bar", *(row[::2] for row in rows))), time_column="Foo") == [
         0,
         GAP,
@@ -230,6 +240,8 @@ def test_an_order_without_a_time(cell):
         ("Due", ["2026-03-04 09:30"], 5400),
         ("Ship by", ["2026-03-04"], 16 * 3600),
         ("Cut-off", ["16:00"], 8 * 3600),
+        ("Carrier Cutoff", ["07:00"], -3600),
+        ("Planned Ship Date", ["2026-03-04"], 16 * 3600),
         ("Due Date|Due Time", ["2026-03-05", "08:00"], 24 * 3600),
         ("Liefertermin", ["03.03.2026 08:00"], -24 * 3600),
         ("Due", ["2099-12-31"], None),
@@ -239,6 +251,11 @@ def test_due_times_count_from_the_first_release(names, due, seconds):
     data = as_csv(export(f"Date|Time|{names}", ["2026-03-04", "08:00", *due]))
     [order] = placed(data, details=True).orders
     assert (order.release_seconds, order.due_seconds) == (0, seconds)
+
+
+def test_a_due_time_after_midnight_belongs_to_the_night_of_release():
+    data = as_csv(export("Released|Cutoff", ["2026-03-04 22:00", "02:00"]))
+    assert placed(data, details=True).orders[0].due_seconds == 4 * 3600
 
 
 def test_a_column_that_holds_no_times():
@@ -278,6 +295,25 @@ def test_order_numbers_that_start_again_each_day(days):
     assert [(day.orders, day.lines) for day in found.days] == [(2, 2), (2, 2)]
     one_day = placed(data, day="2026-05-05")
     assert (one_day.items, "numbers_restart" in one_day.warning_codes) == ([["c"], ["d"]], False)
+
+
+AGAIN = "Order|Item|{}\n1|a|2026-05-04\n2|b|2026-05-04\n1|c|2026-05-05"
+
+
+def test_a_last_day_with_a_single_order():
+    data = as_csv(table(AGAIN.format("Business Date")))
+    assert placed(data, day="2026-05-04").items == [["a"], ["b"]]
+    assert placed(data, day="2026-05-05").items == [["c"]]
+
+
+def test_one_order_over_two_days_stays_whole_with_a_warning():
+    found = placed(as_csv(table(AGAIN.format("Date") + "\n3|d|2026-05-05")), day="2026-05-04")
+    assert (found.items, "numbers_restart" in found.warning_codes) == ([["a", "c"], ["b"]], True)
+
+
+def test_due_dates_alone_show_that_numbers_start_again():
+    found = order_sizes(as_csv(table(AGAIN.format("Ship Date"))))
+    assert '"Ship Date"' in warning(found, "numbers_restart")
 
 
 def shifts(cells, **query):

@@ -16,8 +16,7 @@ _MOST_CHUNKS = 16
 _LONGEST_FORMAT = 255  # that Excel takes
 _BUILT_IN = {
     "1": "0",
-    "2": "0.00",
-    "4": "0.00",
+    **dict.fromkeys(("2", "4", "39", "40", "43"), "0.00"),
     "22": "d h",
     **dict.fromkeys(map(str, (*range(14, 18), *range(27, 32), 36, 57, 58)), "d"),
     **dict.fromkeys(map(str, (*range(18, 22), 32, 33, 45, 46, 47)), "h"),
