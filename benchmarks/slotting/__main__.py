@@ -60,10 +60,10 @@ def made_up() -> Iterator[str]:
             yield f"| {name} | {pod_name} | {_gains(orders, demand.names, pod)} |"
 
 
-def exported(file: Path, stores: int) -> Iterator[str]:
+def exported(file: Path, item_column: str | None, stores: int) -> Iterator[str]:
     """Only the export's orders and items are used, by date if it has dates."""
     read = carousel_throughput.order_lines(
-        file.read_bytes(), carousels=1, bins=1, details=True, placement="item"
+        file, carousels=1, bins=1, details=True, item_column=item_column
     )
     by_date = sorted(read.orders, key=lambda order: order.release_seconds or 0)
     orders = [[str(line.item) for line in order.lines] for order in by_date]
@@ -118,11 +118,12 @@ def speed() -> Iterator[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", help="gains, honesty, speed, or the path of an order-line export")
-    parser.add_argument("--histories", type=int, default=100, help="for honesty")
+    parser.add_argument("--histories", type=int, default=60, help="for honesty")
     parser.add_argument("--stores", type=int, default=3, help="random stores, for an export")
+    parser.add_argument("--item-column", help="of the export, whose own places are not used")
     given = parser.parse_args()
     parts = {"gains": made_up(), "honesty": honesty(given.histories), "speed": speed()}
-    for row in parts.get(given.part) or exported(Path(given.part), given.stores):
+    for row in parts.get(given.part) or exported(Path(given.part), given.item_column, given.stores):
         print(row, flush=True)
 
 

@@ -4,7 +4,6 @@ Swaps fit the orders that they were learnt from too well. So a trial list is lea
 two thirds and replayed on the newest third, and its gain is stated for the list that is returned.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -25,6 +24,11 @@ _POINTS = (10, 25, 50, 100, 250, 500, 1_000, 2_500, 5_000, 10_000)
 # If every doubling of the orders adds the same gain, half as many again add this share of it.
 _OF_A_DOUBLING = float(np.log2(1.5))
 _NO_SWAPS = np.empty((0, 2), np.int64)
+_DEMAND_SHIFTS = Caveat(
+    "demand_shifts",
+    "Which items are popular changed during this history, so newer orders counted for more. The "
+    "gain will fade as demand moves on: ask again from time to time.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,35 +50,11 @@ class _Gain(NamedTuple):
     error: float
 
 
-class _Judge:
-    """Replays orders that a search has not seen, before and after its swaps."""
-
-    def __init__(self, unseen: History) -> None:
-        self._unseen = unseen
-        self._before = self._run_times(_NO_SWAPS)
-
-    def _run_times(self, swaps: Ints) -> Floats:
-        times = self._unseen.batch_times(self._unseen.places_after(swaps)[self._unseen.line_items])
-        return np.array([run.sum() for run in np.array_split(times, min(_RUNS, len(times)))])
-
-    def gain(self, swaps: Ints) -> _Gain:
-        """The ratio of the two times, with the error of a ratio of means."""
-        after = self._run_times(swaps)
-        ratio, runs = self._before.sum() / after.sum(), len(after)
-        deviation = np.std(self._before - ratio * after, ddof=1) / after.mean()
-        return _Gain(float(ratio - 1), float(stdtrit(runs - 1, 0.975) * deviation / np.sqrt(runs)))
-
-
 def advise_swaps(history: History, max_swaps: int | None = None, seed: int = 0) -> Advice:
     """The same arguments give the same swaps. There are none if no gain shows beyond its error."""
-    orders, batch_size = np.arange(history.orders), history.wave.batch_size
-    third, least = history.orders // 3, _LEAST_RUNS * batch_size
-    if third < least:
-        text = (
-            f"The history has too few orders to judge any swap: {history.orders:,}, where this pod "
-            f"needs {3 * least:,}. Some thousands give good advice."
-        )
-        return Advice(_NO_SWAPS, 0.0, 0.0, {}, (Caveat("short_history", text),))
+    orders, third = np.arange(history.orders), history.orders // 3
+    if third < (least := _LEAST_RUNS * history.wave.batch_size):
+        return Advice(_NO_SWAPS, 0.0, 0.0, {}, (_short_history(history.orders, 3 * least),))
     costs = measure_costs(history, np.random.default_rng(seed))
 
     def learn(part: History, most: int) -> tuple[Ints, bool]:
@@ -86,19 +66,50 @@ def advise_swaps(history: History, max_swaps: int | None = None, seed: int = 0) 
     swaps, shifts = learn(history, np.iinfo(np.int64).max if max_swaps is None else max_swaps)
     checkpoint(0.5)
     trial, _ = learn(history.part(orders[:-third]), len(swaps))
-    checkpoint(0.8)
-    half_trial, _ = learn(history.part(orders[third:-third]), len(swaps))
+    unseen = history.part(orders[-third:])
+    counts = [0, *(count for count in _POINTS if count < len(swaps)), len(swaps)]
+    times = {count: _run_times(unseen, trial[:count]) for count in counts}
+    length = _useful_length(times)
+    gain, noise = _gain(times[0], times[length])
 
-    judge = _Judge(history.part(orders[-third:]))
-    gain, noise = judge.gain(trial)
     # The returned list has learnt from more orders than the trial, and may gain that much more.
-    learning = _OF_A_DOUBLING * (gain - judge.gain(half_trial).value)
-    error = float(np.hypot(noise, learning))
+    checkpoint(0.8)
+    half_trial, _ = learn(history.part(orders[third:-third]), length)
+    doubling = gain - _gain(times[0], _run_times(unseen, half_trial)).value
+    error = noise + _OF_A_DOUBLING * max(doubling, 0.0)
     if gain <= error:
         warnings = () if max_swaps == 0 else (_no_gain(gain, error),)
         return Advice(_NO_SWAPS, 0.0, error, {}, warnings)
-    gains = {count: judge.gain(trial[:count]).value for count in _POINTS if count < len(swaps)}
-    return Advice(swaps, gain, error, {**gains, len(swaps): gain}, tuple(_about_demand(shifts)))
+    gains = {count: _gain(times[0], times[count]).value for count in counts if 0 < count <= length}
+    return Advice(swaps[:length], gain, error, gains, (_DEMAND_SHIFTS,) if shifts else ())
+
+
+def _run_times(unseen: History, swaps: Ints) -> Floats:
+    """How long each run of batches takes after these swaps."""
+    times = unseen.batch_times(unseen.places_after(swaps)[unseen.line_items])
+    return np.array([run.sum() for run in np.array_split(times, min(_RUNS, len(times)))])
+
+
+def _gain(before: Floats, after: Floats) -> _Gain:
+    """From the times of the same runs, with the 95% half-width of a ratio of means."""
+    ratio, runs = before.sum() / after.sum(), len(after)
+    deviation = np.std(before - ratio * after, ddof=1) / after.mean()
+    return _Gain(float(ratio - 1), float(stdtrit(runs - 1, 0.975) * deviation / np.sqrt(runs)))
+
+
+def _useful_length(times: dict[int, Floats]) -> int:
+    """The whole list, unless its end clearly loses time. `times` is by the number of swaps made."""
+    best, whole = min(times, key=lambda count: times[count].sum()), max(times)
+    end = _gain(times[best], times[whole])
+    return best if end.value < -end.error else whole
+
+
+def _short_history(orders: int, least: int) -> Caveat:
+    return Caveat(
+        "short_history",
+        f"The history has too few orders to judge any swap: {orders:,}, where this pod needs "
+        f"{least:,}. Some thousands give good advice.",
+    )
 
 
 def _no_gain(gain: float, error: float) -> Caveat:
@@ -108,12 +119,3 @@ def _no_gain(gain: float, error: float) -> Caveat:
         f"{finding if error else 'No swap saves enough time to be worth making'}, so none is "
         "advised. The items may lie well already, be ordered at random, or need a longer history.",
     )
-
-
-def _about_demand(shifts: bool) -> Iterator[Caveat]:
-    if shifts:
-        yield Caveat(
-            "demand_shifts",
-            "Which items are popular changed during this history, so newer orders counted for "
-            "more. The gain will fade as demand moves on: ask again from time to time.",
-        )

@@ -13,6 +13,7 @@ LARGEST_ORDER = 300
 _PAIRS_PER_BLOCK = 200_000
 # The part of an item's company that must recur for all of it to count.
 _FULL_TRUST = 0.3
+_CLEAR_DEVIATIONS = 2.5
 
 
 class Company(NamedTuple):
@@ -65,7 +66,11 @@ def _recurring(contents: sparse.csr_array, by_item: sparse.csr_array, weights: F
         squares[items] += meetings.sum(axis=1)
     same_twice = (met @ met - met**2) / (met.sum() - met) ** 2
     by_chance = np.maximum(met**2 - by_item @ (weights * others) ** 2, 0) * same_twice
-    one_repeat = 2 * (singles / np.where(met > 0, met, 1)) ** 2
-    chance_deviation = np.sqrt(by_chance * one_repeat)
-    signal = np.maximum(squares - singles - by_chance - chance_deviation, 0)
+    # The square of a Poisson count with mean m varies by 2 m^2 + 4 m^3, single meetings aside.
+    one, cubes = singles / np.where(met > 0, met, 1), met**3 * np.sum((met / met.sum()) ** 3)
+    excess, variance = squares - singles - by_chance, 2 * by_chance * one**2 + 4 * cubes * one
+    # Among many items, some show a signal by chance. So all together must show one first.
+    if excess.sum() <= _CLEAR_DEVIATIONS * np.sqrt(2 * variance.sum()):  # two items to a meeting
+        return np.zeros(len(met))
+    signal = np.maximum(excess - np.sqrt(variance), 0)
     return signal / np.where(met > 0, signal + singles, 1)

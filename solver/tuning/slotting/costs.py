@@ -28,7 +28,9 @@ _LOAD_STEPS = 1024
 _LOADS = np.linspace(0, 1, _LOAD_STEPS + 1) ** 2
 # Two lines are near each other by 1 in one bin, falling evenly to 0 at this part of a turn.
 REACH = 0.4
-_BEYOND_CROWDING = 0.5, 0.7
+# `crowding` holds a part of what a pair of lines costs already, so only these shares of the
+# measured costs are added. They did best on later orders, and their exact values matter little.
+_OF_REMOTENESS, _OF_IMBALANCE = 0.5, 0.7
 
 
 class Costs(NamedTuple):
@@ -111,15 +113,17 @@ class _Bench:
         return self.sample.batch_times(line_places).sum() / self.usual
 
     def trial_loads(self) -> Iterator[Floats]:
-        """Even loads, and uneven ones: in one heap or scattered, on carousels alike or not."""
-        sectors = len(self.apart)
+        """Even loads, and then an even floor with twice as much on top: in a wide or a narrow
+        heap, or scattered, and on all carousels alike or half of it on the first."""
+        sectors, alike = len(self.apart), np.ones(self.carousels)
         yield np.ones((self.carousels, sectors))
+        lopsided = (alike + self.carousels * (np.arange(self.carousels) == 0)) / 2
         scattered = np.argsort(np.arange(sectors) * (5**0.5 - 1) / 2 % 1)  # the golden ratio
-        for steepness in (4, 12):
-            for tilt in (0, 1):
-                carousels = np.exp(-tilt * np.linspace(0, 1, self.carousels))
-                heap = np.outer(carousels, np.exp(-steepness * self.apart))
-                yield from (heap, heap[:, scattered])
+        for steepness in (6, 25):
+            heap = np.exp(-steepness * self.apart)
+            for carousels in (alike, lopsided):
+                loads = 1 + 2 * np.outer(carousels, heap / heap.mean())
+                yield from (loads, loads[:, scattered])
 
     def costs_of_loads(self, stops: Floats) -> tuple[float, Floats]:
         """The cost of a stop, and `crowding`, by least squares on the times of the trial loads."""
@@ -142,7 +146,7 @@ class _Bench:
 
         `bystanders` has, for each such pair, the number of other lines in its order.
         """
-        if not len(bystanders):
+        if not len(bystanders) or self.bins < 3:
             return 0.0, 0.0
         orders = self.sample.wave.line_orders
         seconds = np.flatnonzero((np.arange(len(orders)) - orders.searchsorted(orders)) % 2)
@@ -156,7 +160,7 @@ class _Bench:
 
         half = self.bins // 2
         beside, opposite, elsewhere = cost(0, 1), cost(0, half), cost(1, half)
-        near = bystanders * REACH / self.carousels
-        remoteness = (opposite - beside) / np.mean(1 / (1 + near) - 1 / (2 + near))
+        near, nearer = bystanders * REACH / self.carousels, 1 - 1 / (self.bins * REACH)
+        remoteness = (opposite - beside) / np.mean(1 / (1 + near) - 1 / (1 + near + nearer))
         imbalance = (opposite - elsewhere) / np.mean((bystanders + 2) ** -0.5)
-        return float(_BEYOND_CROWDING[0] * remoteness), float(_BEYOND_CROWDING[1] * imbalance)
+        return float(_OF_REMOTENESS * remoteness), float(_OF_IMBALANCE * imbalance)

@@ -1,4 +1,4 @@
-"""Where the items lie during the search, and what an item's share of the lines costs in each sector.
+"""Where the items lie during the search, and what an item's popularity costs in each sector.
 
 An item is priced while it is lifted out of the layout.
 """

@@ -20,9 +20,10 @@ from solver.tuning.slotting.layout import Layout, lay_out, lift, price_load, put
 from solver.tuning.slotting.popularity import Popularity
 from solver.tuning.slotting.tally import Tally, empty_tally, price_company
 
-# These bound time and memory: the guesses of all items in one pass, the guesses that one item
-# prices anew, and the prices that are remembered.
-_MOST_GUESSES, _MOST_TRIES, _MOST_REMEMBERED = 10_000_000, 6, 16_000_000
+# These bound time and memory: the guesses of one item and of all items in a pass, those that one
+# item prices anew, and the prices that are remembered.
+_MOST_GUESSES, _MOST_GUESSES_IN_ALL = 5_000, 10_000_000
+_MOST_TRIES, _MOST_REMEMBERED = 6, 16_000_000
 
 
 class Market(NamedTuple):
@@ -78,7 +79,7 @@ def open_market(
         own_prices=np.zeros(len(sizes)),
         hopes=np.full(len(sizes), np.inf),
         moves=np.empty(sectors),
-        guesses=np.empty(min(_MOST_GUESSES // len(seekers), len(movable), 5_000)),
+        guesses=np.empty(min(_MOST_GUESSES, _MOST_GUESSES_IN_ALL // len(seekers), len(movable))),
     )
 
 

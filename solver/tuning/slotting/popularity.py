@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
+from scipy.special import chdtrc
 
 from solver.arrays import Floats
 from solver.runtime.progress import checkpoint
@@ -12,6 +13,7 @@ from solver.runtime.progress import checkpoint
 _HALF_LIVES = (np.inf, 1.0, 0.3, 0.1, 0.03)
 # A lead in log-likelihood that steady demand does not give to a short half-life by chance.
 _CLEAR_LEAD = 10
+_RARE_CHANCE = 0.01
 _RATES, _ROUNDS = 60, 100
 
 
@@ -47,13 +49,21 @@ def _weights(orders: int, half_life: float) -> Floats:
 def _shares(contents: sparse.csr_array, weights: Floats) -> Floats:
     checkpoint()
     # Scaled so that a weighted count has the variance of a Poisson count: its mean.
-    rates = _shrunk(weights @ contents * (weights.sum() / (weights @ weights)))
-    counts = contents.sum(axis=0)
+    weighted = weights @ contents * (weights.sum() / (weights @ weights))
+    if _differ_by_chance(weighted):
+        return np.full(len(weighted), 1 / len(weighted))
+    rates, counts = _shrunk(weighted), contents.sum(axis=0)
     if unseen := np.count_nonzero(counts == 0):
         # Good and Turing: items never ordered will get as many lines as those ordered once got.
         share = max(np.count_nonzero(counts == 1), 0.5) / counts.sum() / unseen
         rates[counts == 0] = min(share * rates.sum(), rates.mean())
     return rates / rates.sum()
+
+
+def _differ_by_chance(counts: Floats) -> bool:
+    """Whether equally popular items would give such counts, by the chi-squared test."""
+    dispersion = len(counts) * counts.var() / counts.mean()
+    return bool(chdtrc(max(len(counts) - 1, 1), dispersion) > _RARE_CHANCE)
 
 
 def _shrunk(counts: Floats) -> Floats:
