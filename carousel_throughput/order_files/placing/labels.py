@@ -3,11 +3,13 @@
 import re
 from typing import NamedTuple
 
+from carousel_throughput.order_files.columns.names import has_form
 from carousel_throughput.order_files.columns.order_numbers import comparable
 
 LETTERS, WORDS = "(letters)", "(words)"
 _NUMBERED = re.compile(r"(?:#|(?P<series>[^\W\d_]\D{0,30}?)[\W_]*)?(?P<number>\d{1,9})")
-_LETTER_CODE = re.compile("[ab]?[a-z]")  # A to Z, and on to BZ
+# A to Z and on to BZ, also as in "Carousel B".
+_LETTERED = re.compile(r"(?:(?P<word>[^\W_]+)[\W_]+)?(?P<letters>[ab]?[a-z])")
 _SHORT_SERIES = {"car": "c", "carousel": "c", "kar": "k", "karussell": "k"}
 
 
@@ -27,8 +29,9 @@ def read_label(cell: str) -> Label:
     if numbered := _NUMBERED.fullmatch(text):
         series = numbered["series"] or ""
         return Label(_SHORT_SERIES.get(series, series), int(numbered["number"]))
-    if _LETTER_CODE.fullmatch(text):
-        *tens, last = (ord(letter) - ord("a") + 1 for letter in text)
+    lettered = _LETTERED.fullmatch(text)
+    if lettered and has_form(lettered["word"] or "", "(<carousel>|car|<bin>)?"):
+        *tens, last = (ord(letter) - ord("a") + 1 for letter in lettered["letters"])
         return Label(LETTERS, 26 * sum(tens) + last)
     return Label(WORDS, 0, text)
 

@@ -66,8 +66,8 @@ class LocationPattern:
         for part in self._parts:
             text, field = part.group(), _field(part)
             width = part["width"] and f"{{{part['width']}}}"
-            if field and loose and previous.isalpha():
-                piece += r"[\W_]*+"
+            if loose and ((field and previous.isalpha()) or (text.isalpha() and "}" in previous)):
+                piece += r"[\W_]*+"  # between a field and a letter
             if field == "carousel":
                 piece += rf"(?P<carousel>[^\W_]{width or '+'})"
             elif field == "bin":

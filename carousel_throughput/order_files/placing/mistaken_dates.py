@@ -29,8 +29,10 @@ def as_typed(text: str, day_first: bool | None, has_shelf: bool) -> list[str]:
     if short and short["year"]:
         return [f"{date.month}-{short['year']}"]
     day, year = (short["day"], "") if short else (date.day, f"-{date:%y}")
+    # 2-35 becomes the first of February 1935, while 2-1 gets the year in which it is typed.
+    month_and_year = [f"{date.month}{year}"] if day == 1 and not has_shelf else []
+    if month_and_year and date.year < 2000:
+        return month_and_year
     codes = [] if day_first is False else [f"{day}-{date.month}{year}"]
     codes += [] if day_first else [f"{date.month}-{day}{year}"]
-    if day == 1 and not has_shelf:  # 2-35 becomes the first of February 1935
-        codes.append(f"{date.month}{year}")
-    return codes
+    return codes + month_and_year

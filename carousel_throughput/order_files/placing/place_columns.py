@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from carousel_throughput.errors import InputError
 from carousel_throughput.models import OrderLinesRequest, Placement
-from carousel_throughput.order_files.columns.cell_kinds import has_digit
+from carousel_throughput.order_files.columns.cell_kinds import has_digit, is_code
 from carousel_throughput.order_files.columns.layout import NO_COLUMN, Layout
 from carousel_throughput.order_files.columns.names import has_form, item_names
 from carousel_throughput.order_files.errors import refusal
@@ -19,7 +19,7 @@ from carousel_throughput.order_files.wording import Notes, listed, quoted
 
 # Kardex Power Pick writes CAR-3/ Shelf 042/ Position 02- Depth 04, where a shelf is a carrier.
 _KARDEX = re.compile(r"(?P<opening>[^*?{]{0,30}?)[^\W_]+(?P<shelf>/ ?Shelf )\d+/ ?Pos", re.I)
-_LETTER_AND_NUMBER = re.compile(r"(?P<letter>[A-Z])(?P<separator>[- ]?)\d+")
+_LETTER_AND_NUMBER = re.compile(r"(?P<letter>[A-Za-z])(?P<separator>[- ]?)\d+")
 _NAME = re.compile(r"[^\W\d_]{2}")
 
 
@@ -183,7 +183,10 @@ class PlaceColumns:
         return has_form(self._layout.header.get(column, ""), "<place_prefix>*<shelf>#?")
 
     def _holds_names(self, column: int) -> bool:
-        return not self._holds_bins(column) and self._layout.mostly(column, _NAME.match)
+        def is_name(cell: str) -> bool:
+            return bool(_NAME.match(cell)) and not is_code(cell)
+
+        return not self._holds_bins(column) and self._layout.mostly(column, is_name)
 
     def _holds_bins(self, column: int, carousel: int = NO_COLUMN) -> bool:
         """Numbers or letters, or numbers behind a text that is the same on a whole carousel."""

@@ -40,6 +40,7 @@ def bins_of(found):
         (["C01", "C1", "c-1", "C 02"], [1, 1, 1, 2], ["C01", "C 02", ""]),
         (["HC2", "2", "HC3"], [2, 2, 3], ["", "HC2", "HC3"]),
         (["CAR-2", "Carousel 2", "C3"], [2, 2, 3], ["", "CAR-2", "C3"]),
+        (["HC-C", "HC-B"], [3, 2], ["", "HC-B", "HC-C"]),
         (["C", "A"], [3, 1], ["A", "", "C"]),
         (["R", "L"], [2, 1], ["L", "R"]),
         (["A1", "B1", "A2"], [1, 3, 2], ["A1", "A2", "B1"]),
@@ -93,6 +94,7 @@ def test_labels_that_cannot_be_used(labels, cause):
         ([0, 39, 16], "0"),
         ([1000, 1039, 1016], "1000"),
         (["A", "AN", "q"], "A"),
+        (["Bin A", "Bin AN", "Bin Q"], "A"),
         (["B01", "B40", "B17"], "1"),
         (["Träger 101", "Träger 140", "Träger 117"], "101"),
     ],
@@ -137,7 +139,9 @@ def test_a_shelf_is_not_taken_for_the_carrier(save, names, form):
 
 
 @pytest.mark.parametrize("name", ["Bin", "Carrier"])
-@pytest.mark.parametrize("cells", [("17/2", "03/5"), ("17A", "03C"), ("x17-2", "x03-5")])
+@pytest.mark.parametrize(
+    "cells", [("17/2", "03/5"), ("17A", "03C"), ("x17-2", "x03-5"), ("BIN17-2", "BIN03-5")]
+)
 def test_a_best_named_column_that_cannot_be_read_is_a_question(name, cells):
     rows = [["Order", "Carousel", name, "Shelf"], [1, 1, cells[0], 2], [1, 2, cells[1], 5]]
     assert field_of(refused(as_csv(rows), f'"{name}", such as')) == "bin_column"
@@ -180,7 +184,9 @@ def test_other_codes_are_no_bins_of_one_carousel(name, cells):
     assert placed(data, carousels=1).warning_codes == ["random_places"]
 
 
-@pytest.mark.parametrize("cells", [("B17", "A04", "DOCK"), ("B-17", "A-4", "R-1-2")])
+@pytest.mark.parametrize(
+    "cells", [("B17", "A04", "DOCK"), ("B-17", "A-4", "R-1-2"), ("b17", "a4", "x")]
+)
 def test_a_letter_and_a_number_are_a_carousel_and_a_bin(cells):
     data = as_csv([["Order", "Item", "Location"], *([1, cell, cell] for cell in cells)])
     found = placed(data)

@@ -90,6 +90,7 @@ def test_near_misses_are_read(save, cell):
     ("cells", "pattern"),
     [
         (("Carousel 1/Bin 4", "Carousel3 / Bin9"), "Carousel {carousel}/Bin {bin}"),
+        (("C1B04", "C3-B 9"), "C{carousel}B{bin}"),
         (("A-04-1", "C 9"), "{carousel}-{bin}-*"),
         (("HC1_04", "HC3-09"), "HC{carousel}_{bin}"),
     ],
@@ -137,6 +138,16 @@ def test_the_rest_is_left_out_under_its_own_reason(save, cell, query, code):
 def test_a_location_that_became_a_date_is_restored(save, cell, pattern):
     found = placed(save(export(cell)), carousels=3, location_pattern=pattern)
     assert (places_of(found), found.warning_codes) == ([(2, 17)], ["places_from_dates"])
+
+
+def test_a_bin_past_31_became_a_year():
+    found = placed(as_xlsx(export(datetime(1935, 2, 1))), location_pattern="{carousel}-{bin}")
+    assert places_of(found) == [(2, 35)]
+
+
+def test_a_code_and_a_column_cannot_both_name_the_bin():
+    error = refused(as_csv(export("HC1-04-A")), "in one way", bin_column="Item", **HC)
+    assert field_of(error) == "location_pattern"
 
 
 @pytest.mark.parametrize(("day_first", "place"), [(True, (3, 2)), (False, (2, 3))])

@@ -127,6 +127,7 @@ def test_a_list_that_is_yet_to_be_picked():
         ("Statut", "Préparée", "Annulée", "status"),
         ("Estado del pedido", "Enviado", "Anulado", "status"),
         ("Status", "Picked (short)", "Canceled - no stock", "status"),
+        ("Status", "Done", "Storniert durch Kunde", "status"),
         ("Status", "OK", "CXL", "status"),
         ("Job Type", "Pick", "Put", "type"),
         ("Event", "pick", "Goods In", "type"),
