@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from benchmarks.speed.loopback import Connection
 from benchmarks.speed.report import Row, duration
-from benchmarks.speed.scenarios import RETAIL, STRATEGY, Body, body_for
+from benchmarks.speed.scenarios import RETAIL, Body, body_for
 from tests.live_server import running_server
 
 _STARTS = 3
+_SLOWEST = "earliest_finish"
 
 
 def _ready_first_and_next(path: str, body: Body) -> tuple[float, float, float]:
@@ -27,7 +28,7 @@ def rows() -> Iterator[Row]:
     yield Row("Seconds to ready, with compiled code cached", f"median of {_STARTS} starts", ready)
     what = f"Seconds for a first /compare over {len(RETAIL)} sizes"
     yield Row(what, f"then {duration(again)} for a new one", first)
-    every_size = body_for({lines: 1 / lines for lines in range(1, 3_001)}, strategy=STRATEGY)
+    every_size = body_for({lines: 1 / lines for lines in range(1, 3_001)}, strategy=_SLOWEST)
     _, first, again = _ready_first_and_next("/sojourn", every_size)
     what = "Seconds for a first /sojourn over 3,000 sizes"
     yield Row(what, f"then {duration(again)} for a new one", first)
