@@ -2,7 +2,8 @@
 
 `formats` turns bytes into tables of cells. `columns` settles from a table's first rows what each
 column means. `lines` reads those columns whole and groups the rows into orders, and `placing`
-gives each line its carousel and bin. Three rules hold throughout:
+gives each line its carousel and bin. `Export`, `Lines` and `Places` are those three steps, and
+three rules hold throughout:
 
 1. Every guess is shown, and a field of the request overrules it. A refusal names that field.
 2. Every filled row is a line, or is left out for a `Reason` that the result reports.

@@ -20,7 +20,7 @@ _INEXACT_DECIMAL = re.compile(r"\d+\.\d{13,}")
 
 
 class How(StrEnum):
-    """How a location was read. From NO_PLACE on, it was not."""
+    """How a location was read, or why it was not."""
 
     EXACTLY = auto()
     LOOSELY = auto()
