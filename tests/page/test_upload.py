@@ -117,6 +117,13 @@ def test_each_guess_is_shown_and_can_be_overruled(visitor):
     assert [sum(day["orders_by_hour"]) for day in asked["days"]] == [3, 1]
 
 
+def test_unclear_dates_do_not_hold_up_a_plan_and_a_column_can_be_ruled_out(tuner):
+    tuner.upload(DATED).settled()
+    expect(tuner["#plan-scope"]).to_contain_text("all 5 orders")
+    tuner.enter(quantity_column="0").settled()
+    expect(tuner["#file-summary"]).to_contain_text("5 orders with 6 lines")
+
+
 def test_an_unknown_header_asks_for_the_column(on_paper):
     on_paper.upload(EXPORT.replace("Order No", "Tote & lane #")).settled()
     expect(on_paper["#order_column:visible option"]).to_have_text(["–", "Tote & lane #", "Item"])  # noqa: RUF001

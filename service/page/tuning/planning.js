@@ -42,7 +42,7 @@ export function showPlan(card, study) {
   const hasTimes = upload.hasReleases && Boolean(day?.orders_by_hour);
   byId("arrivals").closest(".field").hidden = !hasTimes;
   const arrivals = hasTimes && byId("arrivals").value === "true";
-  const [pod, query] = [podOf(scenario), { details: true, day: day?.date, max_orders: byId("max_orders").value }];
+  const [pod, query] = [podOf(scenario), { ...upload.details, day: day?.date, max_orders: byId("max_orders").value }];
 
   card.show([upload.id, pod, reversible, query, arrivals, arrivals || chosen], async (task) => {
     const { orders, carousel_labels: labels } = await upload.lines(query, task);

@@ -68,7 +68,7 @@ export function showSlotting(card, { upload, scenario, reversible, strategy }) {
   }
   const pod = { ...podOf(scenario), reversible, strategy, change_carousel: scenario.change_carousel };
   card.show([upload.id, pod], async (task) => {
-    const { orders } = await upload.lines({ details: true }, task);
+    const { orders } = await upload.lines(upload.details, task);
     const answer = await solve({ path: "slot", body: { ...pod, orders: historyOf(orders) } }, task);
     return [advice(answer, orders.length, upload), warningList(textsOf(answer))];
   });

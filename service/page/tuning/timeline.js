@@ -63,12 +63,8 @@ export function timelines(asListed, plan, wave, labels) {
     svg("text", { x: `${(100 * time) / length}%`, y: 12 }, `${time} s`),
   );
   const [chart, since] = [html("div", { class: "timeline" }), html("span", {})];
-  const slider = html("input", {
-    type: "range",
-    max: Math.ceil(total - length),
-    step: Math.ceil(length / 4),
-    oninput: draw,
-  });
+  const step = Math.ceil(length / 4);
+  const slider = html("input", { type: "range", step, max: step * Math.ceil((total - length) / step), oninput: draw });
   function draw() {
     const start = slider.valueAsNumber;
     since.textContent = start ? `From ${duration(start)} after the start` : "From the start";

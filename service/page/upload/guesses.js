@@ -22,6 +22,8 @@ const PLACEMENTS = {
 };
 const OWN_PLACE_FIELDS = [...PLACEMENTS.location.needs, ...PLACEMENTS.location.takes, "bin_column"];
 export const PLACE_FIELDS = ["placement", "item_column", ...OWN_PLACE_FIELDS];
+export const NO_COLUMN = "0";
+const MAY_HAVE_NO_COLUMN = ["quantity_column", "time_column", "due_column", "batch_column"];
 const SEPARATORS = { carousel_labels: ",", where: ";" };
 
 const controls = [...byId("reading").elements];
@@ -53,10 +55,15 @@ export function resetGuesses(settings) {
 
 /** A guess may name a column of another sheet, so the select's value is always among its options. */
 function showColumn(select, value) {
-  const options = [...new Set([...columns, value])]
-    .filter(Boolean)
-    .map((name) => html("option", { value: name }, name));
-  replace(select, html("option", { value: "" }, "–"), options);
+  const option = (name, title = name) => html("option", { value: name }, title);
+  const names = [...new Set([...columns, value])].filter((name) => name && name !== NO_COLUMN);
+  const none = MAY_HAVE_NO_COLUMN.includes(select.name) && option(NO_COLUMN, "None");
+  replace(
+    select,
+    option("", "–"),
+    none,
+    names.map((name) => option(name)),
+  );
   select.value = value;
 }
 

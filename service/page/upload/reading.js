@@ -4,7 +4,7 @@ import { sendExport } from "../common/api.js";
 import { byId } from "../common/dom.js";
 import { EXAMPLE, fillForm, readForm } from "../form/form.js";
 import { parseAll, unlessRefused } from "../form/parsing.js";
-import { chosenQueries, resetGuesses } from "./guesses.js";
+import { chosenQueries, NO_COLUMN, resetGuesses } from "./guesses.js";
 import { showReading, showUnread } from "./summary.js";
 
 const NOTHING_SAID = { carousel_weights: "", days: "" };
@@ -70,7 +70,8 @@ function factsOf({ counted, hasOwnPlaces, shiftDays }) {
  * - `placed`: the answer of /order-lines, if the pod has bins and the lines could be placed in it;
  * - `counted`: the same, or else that of /order-sizes, if the orders could be found;
  * - `refusals`: why either is missing;
- * - `lines(parameters, task)`: asks /order-lines for more, with the same settings, which `id` stands for.
+ * - `lines(parameters, task)`: asks /order-lines for more, with the same settings, which `id` stands for;
+ * - `details`: the parameters that bring items and, if the days could be read, times.
  */
 async function read(task) {
   const [source, values, { rows, lines: placing, log }, refusals] = [file, readForm(), chosenQueries(), []];
@@ -95,6 +96,7 @@ async function read(task) {
     hasPod: Boolean(pod),
     hasOwnPlaces: Boolean(placed) && placed.placement !== "item",
     shiftDays: inShifts?.shift_days,
+    details: { details: true, ...(!counted?.days && { time_column: NO_COLUMN, due_column: NO_COLUMN }) },
     ...{ placed, counted, refusals, hasReleases, lines, log },
   };
 }
