@@ -36,10 +36,11 @@ function optionsTable({ pods, options }, body) {
   return figureTable(["", "On time", "Mean lead time", "95% within", "Lines an hour"], rows);
 }
 
-function verdict({ pods }, { planned: isPlanned }) {
+function verdict({ pods, warning_codes: codes }, { planned: isPlanned }) {
   const how = isPlanned ? " with planning" : "";
   if (!pods) return html("p", { class: "rate" }, html("b", {}, `No number of pods keeps this promise${how}.`));
-  return bigFigure(whole(pods), `${pods === 1 ? "pod keeps" : "pods keep"} the promise${how}`);
+  const doubt = codes.includes("too_close_to_call") ? ", but it is a close call" : "";
+  return bigFigure(whole(pods), `${pods === 1 ? "pod keeps" : "pods keep"} the promise${how}${doubt}`);
 }
 
 function work(request, study, notes) {
@@ -63,7 +64,8 @@ function showPlanned() {
     return planned.say(html("p", { class: "on-screen" }, button("Would planning save a pod?", askForPlannedPods)));
   }
   const note =
-    "Here a planner chooses each pod's batches and stops. It is judged on fewer days, so the error is wider.";
+    "Here a planner chooses one batch at a time, with a short search that aims at lead times. So it gains fewer " +
+    "lines an hour than the plan of a whole wave under “What should I change first”.";
   planned.show(request, work({ ...request, body: { ...request.body, planned: true } }, study, note));
 }
 
