@@ -61,6 +61,16 @@ class Inquiry:
         with naming_file_errors(str(self.file)):
             return library.order_lines(self.file, **self.fields_of(models.OrderLinesRequest) | more)
 
+    def read_details(self, **more: object) -> models.OrderLinesResult:
+        """For a question that can do without the file's times, if its dates are unclear."""
+        try:
+            return self.read_lines(details=True, **more)
+        except library.InputError as error:
+            if self.given.keys() & {"day", "day_first"} or not is_about(error, "day_first"):
+                raise
+            self.remarks.append(f"Warning: The file's dates were not read. {self.explain(error)}")
+        return self.read_lines(details=True, **more, time_column="0", due_column="0")
+
     def in_flags(self, text: str) -> str:
         return naming_flags(text, self.flags)
 
@@ -95,6 +105,10 @@ def _usual_pod(given: dict[str, Any]) -> dict[str, Any]:
         "change_carousel": "when_ready" if spanning else "after_order",
         "strategy": "largest_gap" if given.get("reversible", True) else "one_way_earliest_finish",
     }
+
+
+def is_about(error: library.InputError, field: str) -> bool:
+    return any(pointer == f"/{field}" for pointer, _ in error.errors)
 
 
 def answered(export: BaseModel, request: BaseModel) -> Answer:

@@ -1,5 +1,6 @@
 """The commands that put a question about a file to the library."""
 
+import gc
 import os
 from importlib import import_module
 from pathlib import Path
@@ -106,6 +107,9 @@ def _run(topic: str, question: str, *, file: Path, **flags: Any) -> None:
     """Calls the function `question` of the module `topic` in `inquiries`, and shows its answer."""
     # Before NumPy loads, this saves starting its threads at all.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Full collections would scan a large wave's lines again and again, for a quarter of the time.
+    young, middle, _ = gc.get_threshold()
+    gc.set_threshold(young, middle, 10_000)
     out, is_json = flags.get("out"), bool(flags["json"])
     with long_work() as progress:
         from pydantic_core import to_json

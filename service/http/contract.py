@@ -86,6 +86,13 @@ def _allow_nulls(request: dict[str, Any]) -> None:
             field["anyOf"] = [value, {"type": "null"}]
 
 
+def _as_plain_list(parameter: dict[str, Any]) -> None:
+    """A query cannot hold a null, and generators stumble over a list that may be one."""
+    match parameter["schema"]:
+        case {"anyOf": [{"type": "array"} as values, {"type": "null"}], **rest}:
+            parameter["schema"] = values | rest
+
+
 def _finish(document: dict[str, Any]) -> None:
     for schema in document["components"]["schemas"].values():
         if schema.get("additionalProperties") is False:  # only requests are closed
@@ -97,6 +104,8 @@ def _finish(document: dict[str, Any]) -> None:
         for method, operation in path.items():
             if method == "post":
                 operation["security"] = [{"ApiKey": []}, {}]
+            for parameter in operation.get("parameters", ()):
+                _as_plain_list(parameter)
             for status, response in operation["responses"].items():
                 if int(status) >= 400:
                     problem = {"schema": {"$ref": "#/components/schemas/Problem"}}

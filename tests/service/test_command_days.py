@@ -109,11 +109,14 @@ def test_times_count_only_with_arrivals(ask, tmp_path):
     assert "Lead time" not in ask("plan", TIMED).stdout
 
 
-def test_arrivals_need_times_that_can_be_read(ask):
+def test_arrivals_need_times_that_can_be_read_and_a_pick_list_does_not(ask, tmp_path):
     assert "--time-column" in fault_in(carousel("plan", EXAMPLE, *as_flags(POD), "--arrivals"))
     unclear = re.sub(r"2026-(\d\d)-(\d\d)", r"\1/\2/2026", TIMED)
     assert "--day-first" in fault_in(ask("plan", unclear, arrivals=True))
     assert ask("plan", unclear, arrivals=True, day_first=False).exit_code == 0
+    listed = ask("replay", unclear, out=tmp_path / "picks.csv")
+    assert re.search(r"dates were not read.*--day-first", listed.stdout)
+    assert len((tmp_path / "picks.csv").read_text().splitlines()) == len(unclear.splitlines())
 
 
 @pytest.mark.parametrize("command", ["compare", "what-if"])

@@ -6,14 +6,13 @@ from typing import Any
 
 import carousel_throughput as library
 from carousel_throughput import InputError, models
-from service.command.asking import Answer, Inquiry, answered
+from service.command.asking import Answer, Inquiry, answered, is_about
 from service.command.faults import Fault
 from service.command.inquiries.rates import orders_like_the_files
 from service.command.options import spelled
 from service.command.terminal import counted
 
 _USUAL = {"shift_start": "09:00", "shift_seconds": 8 * 3600, "growth": 1}
-_MOST_DAYS = 400
 _DAY_SECONDS = 24 * 3600
 
 
@@ -45,14 +44,13 @@ def _the_files_days(inquiry: Inquiry) -> tuple[Any, dict[str, Any], list[models.
     try:
         export, from_file = orders_like_the_files(inquiry)
     except InputError as error:
-        if "time_column" in given or all(pointer != "/time_column" for pointer, _ in error.errors):
+        if "time_column" in given or not is_about(error, "time_column"):
             raise
         raise Fault(
             f"--orders-per-day: is needed, since no dates were found in {inquiry.file}. If it has "
             "some, name their column with --time-column"
         ) from None
-    days = export.shift_days[-_MOST_DAYS:]
-    which = "the file's" if len(days) == len(export.shift_days) else "the file's newest"
+    days = export.shift_days
     if any(day.orders_by_hour for day in export.days):
         arrival = (
             f"Orders before {given['shift_start']} are waiting at the start, and those after "
@@ -60,7 +58,9 @@ def _the_files_days(inquiry: Inquiry) -> tuple[Any, dict[str, Any], list[models.
         )
     else:
         arrival = "It has dates alone, so each day's orders are waiting at the start."
-    inquiry.remarks.append(f"Took {which} {counted(len(days), 'day')} as equally likely. {arrival}")
+    inquiry.remarks.append(
+        f"Took the file's {counted(len(days), 'day')} as equally likely. {arrival}"
+    )
     if export.due_column and "lead_seconds" not in given:
         inquiry.remarks.append(
             f'Warning: Orders count as due at the end of the shift, not as "{export.due_column}" '

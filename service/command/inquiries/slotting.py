@@ -28,7 +28,7 @@ def slot(inquiry: Inquiry) -> Answer:
     stock_file = inquiry.given.pop("stock", None)
     inquiry.request(models.SlotRequest, **ANY_ORDERS)
     stock = _read_stock(inquiry, stock_file) if stock_file else None
-    export = _read_beside(inquiry, stock) if stock else inquiry.read_lines(details=True)
+    export = _read_beside(inquiry, stock) if stock else inquiry.read_details()
     if not export.item_column:
         raise Fault("--item-column: is needed, since no header of the file names the item")
     orders = sorted(export.orders, key=lambda order: order.release_seconds or 0)
@@ -63,13 +63,13 @@ def _read_stock(inquiry: Inquiry, file: Path) -> models.StockResult:
 def _read_beside(inquiry: Inquiry, stock: models.StockResult) -> models.OrderLinesResult:
     """The history, with its places numbered as the stock's are, or without any of its own."""
     try:
-        return inquiry.read_lines(
-            details=True, carousel_labels=stock.carousel_labels, first_bin=stock.first_bin
+        return inquiry.read_details(
+            carousel_labels=stock.carousel_labels, first_bin=stock.first_bin
         )
     except InputError as error:
         first_refusal = error
     # The flags about places may be meant for the stock file alone.
-    export = inquiry.read_lines(details=True, **dict.fromkeys(PLACES))
+    export = inquiry.read_details(**dict.fromkeys(PLACES))
     if export.placement != models.Placement.ITEM:
         raise first_refusal
     return export

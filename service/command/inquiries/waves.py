@@ -28,10 +28,11 @@ def _ask(inquiry: Inquiry, model: type[models.ReplayRequest | models.PlanRequest
     if not (flags["out"] or flags["json"]):
         inquiry.given["include_stops"] = False  # the table shows none
     inquiry.request(model, **ANY_ORDERS)
-    export = inquiry.read_lines(details=bool(flags["out"] or flags["arrivals"]))
     if flags["arrivals"]:
+        export = inquiry.read_lines(details=True)
         _require_times(inquiry, export)
     else:
+        export = inquiry.read_details() if flags["out"] else inquiry.read_lines()
         forget_times(export.orders)
     inquiry.remarks += _about_days(inquiry, export.days or [])
     answer = answered(export, inquiry.request(model, orders=export.orders))
@@ -44,11 +45,6 @@ def _ask(inquiry: Inquiry, model: type[models.ReplayRequest | models.PlanRequest
 
 
 def _require_times(inquiry: Inquiry, export: models.OrderLinesResult) -> None:
-    if "day_first_unclear" in export.warning_codes:
-        raise Fault(
-            "--arrivals: the day and the month of the file's dates could be either way round; "
-            "give --day-first or --no-day-first"
-        )
     if all(order.release_seconds is None and order.due_seconds is None for order in export.orders):
         raise Fault(
             f"--arrivals: {inquiry.file} has no times that could be read; name their column with "
