@@ -118,7 +118,7 @@ def speed() -> Iterator[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", help="gains, honesty, speed, or the path of an order-line export")
-    parser.add_argument("--histories", type=int, default=60, help="for honesty")
+    parser.add_argument("--histories", type=int, default=100, help="for honesty")
     parser.add_argument("--stores", type=int, default=3, help="random stores, for an export")
     parser.add_argument("--item-column", help="of the export, whose own places are not used")
     given = parser.parse_args()

@@ -137,7 +137,8 @@ class _Bench:
             turning = np.sum(loads @ circulant(distance) * loads)
             measures.append((all_stops, turning, np.sum(loads.sum(axis=1) ** 2)))
         changes = np.array(measures) - np.mean(measures, axis=0)
-        per_stop, per_turn, sharing = np.linalg.lstsq(changes, times - np.mean(times), 1e-6)[0]
+        slower = np.array(times) - np.mean(times)
+        per_stop, per_turn, sharing = np.linalg.lstsq(changes, slower, 1e-6)[0]
         return per_stop, 2 * (per_turn * distance + sharing)
 
     def costs_of_pairs(self, bystanders: Ints) -> tuple[float, float]:

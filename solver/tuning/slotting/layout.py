@@ -34,7 +34,7 @@ def lay_out(item_sectors: Ints, item_shares: Floats, carousels: int, costs: Cost
     That load draws popular items to one heap. Single swaps could not join two heaps later.
     """
     by_distance = circulant(costs.crowding)
-    loads = np.bincount(item_sectors, item_shares, carousels * len(by_distance))
+    loads = np.bincount(item_sectors, item_shares, carousels * len(by_distance)).astype(float)
     crowding = loads.reshape(carousels, -1) @ by_distance
     crowding += _PULL / carousels * by_distance[crowding.argmin(axis=1)]
     return Layout(item_sectors, item_shares, loads, crowding.ravel(), np.zeros(len(loads)))
