@@ -4,14 +4,18 @@ import random
 import re
 from functools import partial
 from pathlib import Path
+from urllib.error import HTTPError
 
 import pytest
 from fastapi.testclient import TestClient
 
+from benchmarks.planning.waves import generated_day
+from carousel_throughput.models import PlanRequest
 from service.app import create_app
 from service.settings import Settings
-from tests.schedule_rules import move_seconds
-from tests.waves import random_wave
+from tests.mock_pod import MockPod
+from tests.schedule_rules import punctuality
+from tests.waves import DAYS, random_day
 
 PAGE = (Path(__file__).parent.parent / "docs/wms.md").read_text(encoding="utf-8")
 LOOPS = {}
@@ -27,58 +31,6 @@ POD = {
 }
 
 
-class SimulatedPod:
-    """The driver that the page describes. It refuses a pick from a bin that was not sent for."""
-
-    def __init__(self, settings, orders, arrivals=(), picker_at=1):
-        self.now, self.batches, self.picker_came = 0.0, [set()], []
-        self._settings, self._arrivals, self._picker_at = settings, list(arrivals), picker_at
-        self._windows = dict(
-            enumerate(settings.get("current_bins", [1] * settings["carousels"]), 1)
-        )
-        self._still_from = dict.fromkeys(self._windows, 0.0)
-        self.unpicked = {order["id"]: order["lines"] for order in orders}
-
-    def turn(self, stop):
-        carousel = stop["carousel"]
-        if stop["bin"] != self._windows[carousel]:
-            seconds = move_seconds(self._settings, self._windows[carousel], stop)
-            self._still_from[carousel] = max(self._still_from[carousel], self.now) + seconds
-            self._windows[carousel] = stop["bin"]
-
-    def bins(self):
-        return list(self._windows.values())
-
-    def call_picker(self, carousel):
-        self.now += self._settings["switch_seconds"] * (carousel != self._picker_at)
-        self._picker_at = carousel
-        self.picker_came.append(self.now)
-
-    def pick(self, stop):
-        place = self._picker_at, self._windows[self._picker_at]
-        assert place == (stop["carousel"], stop["bin"])
-        self.now = max(self.now, self._still_from[self._picker_at])
-        for name in stop["orders"]:
-            lines = self.unpicked.pop(name)
-            here = [line for line in lines if (line["carousel"], line["bin"]) == place]
-            assert here
-            self.now += sum((self._settings | line)["pick_seconds"] for line in here)
-            if rest := [line for line in lines if line not in here]:
-                self.unpicked[name] = rest
-            self.batches[-1].add(name)
-
-    def change_totes(self):
-        assert len(self.batches[-1]) <= self._settings["batch_size"]
-        assert not self.batches[-1] & self.unpicked.keys()
-        self.now += self._settings["batch_seconds"]
-        self.batches.append(set())
-
-    def new_orders(self):
-        arrived = [order for batch, order in self._arrivals if batch == len(self.batches) - 1]
-        self.unpicked |= {order["id"]: order["lines"] for order in arrived}
-        return arrived
-
-
 @pytest.fixture(scope="module")
 def post():
     def post(path, body):
@@ -90,30 +42,80 @@ def post():
         yield post
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_a_wave_ends_when_its_plan_says(post, seed):
-    wave = random_wave(seed, bins=40, reversible=seed % 3 > 0)
-    pod = SimulatedPod(wave, wave["orders"])
-    LOOPS["pick_wave"](post, pod, wave, wave["orders"])
+def shift(post, day, **options):
+    """The pod after the page's loop has run the day."""
+    pod = MockPod(day, day["orders"], **options)
+    LOOPS["run_shift"](post, pod, {name: day[name] for name in day.keys() - {"orders"}})
     assert not pod.unpicked
-    assert pod.now == pytest.approx(post("/plan", wave)["total_seconds"])
+    return pod
 
 
-def test_an_urgent_order_is_in_the_next_batch(post):
+def away(path, body):
+    raise ConnectionRefusedError
+
+
+BUSY_DAYS = {
+    "busy": {"orders": 900, "load": 1.13, "batch_seconds": 15},
+    "backlog": {"orders": 600, "load": 1.1, "waiting": 100, "batch_size": 10, "batch_seconds": 20},
+}
+
+
+@pytest.mark.parametrize("name", BUSY_DAYS)
+def test_the_loop_delivers_what_a_plan_of_the_day_forecasts(post, name):
+    day = generated_day(**BUSY_DAYS[name])
+    forecast, pod = post("/plan", day), shift(post, day, pick_cv=0.3)
+    found = punctuality(day, pod.batches)
+    assert found["mean_lead_seconds"] == pytest.approx(forecast["mean_lead_seconds"], rel=0.15)
+    assert found["longest_lead_seconds"] <= 1.1 * forecast["as_listed"]["longest_lead_seconds"]
+
+    # The picker stands for an answer only if no order was waiting during the batch before.
+    releases = {order["id"]: order["release_seconds"] for order in day["orders"]}
+    for time in pod.stood_for_answers[1:]:
+        batch = next(batch for batch in pod.batches if batch["end_seconds"] > time)
+        last_stop = max(came for came in pod.picker_came if came < time)
+        assert min(releases[name] for name in batch["orders"]) > last_stop
+
+
+@pytest.mark.parametrize("kind", [kind for kind in DAYS if kind != "due_times_alone"])
+def test_the_loop_gets_through_awkward_days_while_the_service_comes_and_goes(post, kind):
+    def now_and_then(path, body):
+        if draw.random() < 0.3:
+            raise HTTPError(path, 503, "Service Unavailable", {}, None)
+        return post(path, body)
+
+    draw, seed = random.Random(0), DAYS.index(kind)
+    shift(now_and_then, random_day(seed, kind, order_count=15, reversible=seed % 2 > 0), pick_cv=1)
+
+
+def test_without_the_service_the_oldest_orders_go_first(caplog):
+    day = generated_day(orders=60, load=2)
+    batches = [sorted(map(int, batch["orders"])) for batch in shift(away, day).batches]
+    assert [number for batch in batches for number in batch] == list(range(60))
+    assert "No plan" in caplog.text
+
+
+@pytest.mark.parametrize(("lines", "sent"), [(1, 200), (400, 125)])
+def test_the_loop_sends_only_the_oldest_orders_that_a_plan_takes(lines, sent):
     def noting_post(path, body):
-        answer = post(path, body)
-        forecasts.append(pod.now + answer["total_seconds"])
-        return answer
+        requests.append(PlanRequest(**body))
+        raise TimeoutError
 
-    wave = random_wave(0, order_count=30, batch_size=3, **POD)
-    urgent = {"id": "urgent", "priority": 1_000, "lines": [{"carousel": 2, "bin": 20}]}
-    pod, forecasts = SimulatedPod(wave, wave["orders"], arrivals=[(4, urgent)]), []
-    LOOPS["pick_wave"](noting_post, pod, wave, wave["orders"])
-    assert not pod.unpicked
-    assert "urgent" in pod.batches[4]
-    assert len(forecasts) == 2
-    longest_turn_and_switch = 30 + 2 + 2
-    assert pod.now == pytest.approx(forecasts[1], abs=longest_turn_and_switch)
+    line, requests = {"carousel": 1, "bin": 1}, []
+    orders = [
+        {"id": str(at), "release_seconds": -at, "lines": [line] * lines} for at in range(6_000)
+    ]
+    LOOPS["next_batch"](noting_post, POD | {"batch_size": 2, "current_bins": [1, 1]}, orders, 0)
+    assert [int(order.id) for order in requests[0].orders] == list(range(5_999, 5_999 - sent, -1))
+
+
+def test_urgent_and_due_orders_overtake_the_queue(post):
+    day = generated_day(orders=60, load=1, waiting=58)
+    day["orders"][-2] |= {"release_seconds": 100, "priority": 1}
+    day["orders"][-1] |= {"release_seconds": 200, "due_seconds": 480}
+    batches = shift(post, day).batches
+    open_batch = next(at for at, batch in enumerate(batches) if batch["end_seconds"] > 100)
+    assert "58" in batches[open_batch + 1]["orders"] | batches[open_batch + 2]["orders"]
+    assert punctuality(day, batches)["late_orders"] == 0
 
 
 def picked_in_turn(post, settings, strategy, count):
@@ -124,7 +126,7 @@ def picked_in_turn(post, settings, strategy, count):
         return {"carousel": number % carousels + 1, "bin": draw.randint(1, settings["bins"])}
 
     orders = [{"id": str(at), "lines": [line(at) for _ in range(3)]} for at in range(count)]
-    pod = SimulatedPod(settings, orders, picker_at=carousels)
+    pod = MockPod(settings, orders, picker_at=carousels)
     LOOPS["pick_in_turn"](partial(post, pod), pod, settings, orders, strategy)
     assert not pod.unpicked
     return pod
@@ -134,7 +136,7 @@ def picked_in_turn(post, settings, strategy, count):
 @pytest.mark.parametrize("strategy", ["reachable_gap", "one_way_earliest_finish"])
 def test_seconds_available_is_when_the_picker_comes(post, strategy, carousels):
     def noting_post(pod, path, body):
-        promised.append(pod.now + body["seconds_available"])
+        promised.append(pod.now() + body["seconds_available"])
         return post(path, body)
 
     promised = []
@@ -147,7 +149,7 @@ def test_the_loop_delivers_the_steady_rate_and_less_without_seconds_available(po
         def changed_post(_, path, body):
             return post(path, body | change)
 
-        return 3600 * 400 / picked_in_turn(changed_post, POD, "reachable_gap", count=400).now
+        return 3600 * 400 / picked_in_turn(changed_post, POD, "reachable_gap", count=400).now()
 
     scenario = POD | {"strategy": "reachable_gap", "order_size": {"kind": "fixed", "lines": 3}}
     told, untold = rate(), rate(seconds_available=0)

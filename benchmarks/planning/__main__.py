@@ -4,28 +4,28 @@ import argparse
 import random
 import statistics
 import time
-import tracemalloc
-from collections.abc import Iterator
 from pathlib import Path
 
 import carousel_throughput
+from benchmarks.planning.load import lead_against_load
 from benchmarks.planning.pod import after, batches_of, idle_pod
 from benchmarks.planning.rules import as_listed, nearest_batch
-from benchmarks.planning.waves import SHAPES, Wave, generated, named_waves
-
-Table = Iterator[list[str]]
-"""The header, and then the rows."""
+from benchmarks.planning.speed import speed
+from benchmarks.planning.waves import SHAPES, Table, Wave, generated, named_waves
 
 _PICK_CV = 0.5
 _REPEATS = 200
+_WAITING = (5, 10, 20, 50, 100, 300)
+_ORDERS_FOR_A_MEAN = 300
+_CP_SAT_TIMES_QUICK = 30
 
 
 def rivals(waves: dict[str, Wave]) -> Table:
-    """Each total in seconds, and how far it lies above the bound."""
+    """How far each total lies above the bound."""
     from benchmarks.planning.cp_sat import improved_total  # only this part needs OR-Tools
 
-    methods = ["As listed", "Nearest batch", "CP-SAT", "CP-SAT, 30 times", "`quick`", "`thorough`"]
-    yield ["Wave", "Bound", *methods]
+    methods = ["As listed", "Nearest batch", "CP-SAT", "`quick`", "`thorough`"]
+    yield ["Wave", *methods]
     for name, wave in waves.items():
         start = time.perf_counter()
         quick = carousel_throughput.plan(**wave)
@@ -34,12 +34,11 @@ def rivals(waves: dict[str, Wave]) -> Table:
         totals = [
             quick.as_listed_seconds,
             greedy.total_seconds,
-            *(improved_total(wave, batches_of(wave, greedy), times * seconds) for times in (1, 30)),
+            improved_total(wave, batches_of(wave, greedy), _CP_SAT_TIMES_QUICK * seconds),
             quick.total_seconds,
             carousel_throughput.plan(**wave, search="thorough").total_seconds,
         ]
-        cells = [f"{total:,.0f} ({total / bound - 1:.1%})" for total in totals]
-        yield [name, f"{bound:,.0f}", *cells]
+        yield [name, *(f"{total / bound - 1:.1%}" for total in totals)]
 
 
 def _with_varied_picks(wave: Wave, draw: random.Random) -> Wave:
@@ -64,24 +63,29 @@ def variation(waves: dict[str, Wave]) -> Table:
         yield [name, f"{plan.percent_faster:.1f}%", f"{mean:.1%}", f"{error:.2%}"]
 
 
-def scaling(_: dict[str, Wave]) -> Table:
-    """Always on generated waves. The memory is the most that the call holds at once."""
-    yield ["Wave", "Orders", "CPU seconds", "Gain", "Memory, MB"]
-    for name in ("single orders", "batches of 6", "batches of 30"):
-        for orders in (300, 3_000):
-            wave = generated(orders, **SHAPES[name])
-            start = time.process_time()
-            plan = carousel_throughput.plan(**wave)
-            seconds = time.process_time() - start
-            tracemalloc.start()
-            carousel_throughput.plan(**wave)
-            peak = tracemalloc.get_traced_memory()[1]
-            tracemalloc.stop()
-            gain = f"{plan.percent_faster:.1f}%"
-            yield [name, f"{orders:,}", f"{seconds:.2f}", gain, f"{peak / 1e6:.1f}"]
+def waiting(_: dict[str, Wave]) -> Table:
+    """The gain by the number of orders waiting, always on generated waves."""
+    yield ["Orders waiting", *map(str, _WAITING)]
+    for name in ("single orders", "batches of 6"):
+        stock = generated(_ORDERS_FOR_A_MEAN, **SHAPES[name])
+        yield [name, *(f"{_gain_in_waves_of(count, stock):.0%}" for count in _WAITING)]
 
 
-PARTS = {"rivals": rivals, "variation": variation, "scaling": scaling}
+def _gain_in_waves_of(count: int, stock: Wave) -> float:
+    firsts = range(0, len(stock["orders"]), count)
+    waves = (stock | {"orders": stock["orders"][first : first + count]} for first in firsts)
+    plans = [carousel_throughput.plan(**wave) for wave in waves]
+    listed = sum(plan.as_listed_seconds for plan in plans)
+    return listed / sum(plan.total_seconds for plan in plans) - 1
+
+
+PARTS = {
+    "load": lead_against_load,
+    "waiting": waiting,
+    "rivals": rivals,
+    "variation": variation,
+    "speed": speed,
+}
 
 
 def main() -> None:

@@ -2,12 +2,15 @@
 
 import json
 import random
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import carousel_throughput
 
 Wave = dict[str, Any]
+Table = Iterator[list[str]]
+"""What a part of the benchmark makes of them: a header, and then the rows."""
 
 _DEFAULTS = {"start_stop_seconds": 0, "switch_seconds": 0, "batch_size": 1, "batch_seconds": 0}
 _POD = {

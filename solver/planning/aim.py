@@ -11,15 +11,15 @@ from solver.arrays import Floats, Ints
 from solver.planning.draft import Draft, ring_end
 from solver.runtime.compiled import helper
 
-# A lead of x typical leads costs 2.5 x + 0.3 x^4 + 0.08 x^8 of them. The first term shortens the
+# A lead of x typical leads costs 2.5 x + 0.2 x^4 + 0.15 x^8 of them. The first term shortens the
 # mean, and the others keep any order from being passed over for long.
-_LINEAR, _FOURTH, _EIGHTH = 2.5, 0.3, 0.08
+_LINEAR, _FOURTH, _EIGHTH = 2.5, 0.2, 0.15
 # Time that the waiting orders take also delays those that have yet to arrive. This is its cost for
 # each order that waits, in the same unit. Without it, a busy pod would pick half-empty batches.
 _FOR_LATER_ORDERS = 8.0
-# What lateness costs in that unit where none of the orders is late, and where all are. Then it must
-# not outweigh the long leads, or the quick orders would overtake a slow one again and again.
-_IF_NONE_LATE, _IF_ALL_LATE = 200.0, 5.0
+# What lateness costs in that unit if every order may still be on time, and if none may. Then it
+# must not outweigh the long leads, or quick orders would overtake a slow one again and again.
+_IF_NONE_OVERDUE, _IF_ALL_OVERDUE = 400.0, 10.0
 # A move that serves orders sooner may add time: a change of totes, and so many of the longest
 # turns. To fetch an order that would be late, a carousel may have to go all the way and back.
 _SLACK_TURNS, _SLACK_TURNS_IF_LATE = 0.3, 3.0
@@ -59,7 +59,7 @@ def little_lateness(draft: Draft, dues: Floats, weight: float, square_weight: fl
 def short_leads(draft: Draft, orders: Ints, releases: Floats, dues: Floats) -> Aim:
     """For the orders that wait at a running pod. The scales come from the draft as it stands."""
     done, count = draft.ends[draft.order_batches[orders]], len(orders)
-    late_share = int(np.count_nonzero(done > dues)) / count
+    overdue = int(np.count_nonzero(dues < done.min())) / count
     # Delaying everything by a tick then costs about a tick.
     scale = 1 / (count * (_LINEAR + 4 * _FOURTH + 8 * _EIGHTH + _FOR_LATER_ORDERS))
     return Aim(
@@ -67,10 +67,10 @@ def short_leads(draft: Draft, orders: Ints, releases: Floats, dues: Floats) -> A
         releases=releases,
         dues=dues,
         total_weight=scale * count * _FOR_LATER_ORDERS,
-        late_weight=scale / ((1 - late_share) / _IF_NONE_LATE + late_share / _IF_ALL_LATE),
+        late_weight=scale / ((1 - overdue) / _IF_NONE_OVERDUE + overdue / _IF_ALL_OVERDUE),
         lead_weight=scale,
         typical_lead=max(float((done - releases).sum()) / count, 1.0),
-        slack=_slack(draft, against_lateness=late_share > 0),
+        slack=_slack(draft, against_lateness=bool((done > dues).any())),
     )
 
 
