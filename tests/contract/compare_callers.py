@@ -92,10 +92,10 @@ def _answers_for_waves(http: httpx.Client) -> Json:
 
 def _timed_export() -> bytes:
     """A morning's one-line orders, most of them for two items that lie far apart."""
-    bins = Random(1).choices([*range(1, 21), *[1, 11] * 30], k=150)
+    bins = Random(1).choices([*range(1, 21), *[1, 11] * 30], k=450)
     rows = [
         f"SO-{number},Größe {bin_},HC1-{bin_},{('North', 'East', 'West')[number % 3]},"
-        f"2026-03-04 09:{number // 3:02}:{number % 3 * 19:02}"
+        f"2026-03-04 {9 + number // 180:02}:{number // 3 % 60:02}:{number % 3 * 19:02}"
         for number, bin_ in enumerate(bins)
     ]
     return "\n".join(["Order,Item,Location,Site,Time", *rows]).encode()
