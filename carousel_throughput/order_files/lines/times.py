@@ -49,6 +49,8 @@ class Times:
         self.day_first, self.unclear = _settle_day_first(times | dues, day_first)
         self.time = _stamps(times, self.day_first) if times else None
         self.due = _stamps(dues, self.day_first) if dues else None
+        if self.time and self.time.has_clock:
+            _doubt_half_days(rows)
 
     def with_dates(self, needed_by: str) -> Stamps:
         """The times, or a refusal that says what the field `needed_by` lacks."""
@@ -74,6 +76,17 @@ class Times:
             days = np.concatenate([each.local // DAY for each in (self.time, self.due) if each])
             if np.fmin.reduce(days) != np.fmax.reduce(days):
                 raise refusal(f"is needed. {self.unclear}", "day_first")
+
+
+def _doubt_half_days(rows: Rows) -> None:
+    layout = rows.layout
+    for column, name in layout.labels.items():
+        if {cell.upper() for cell in layout.values(column)} in ({"AM", "PM"}, {"PM"}):
+            rows.notes.add(
+                "am_pm_ignored",
+                f"AM and PM under {quoted(name)} were not read, so afternoon times may be 12 hours "
+                "early. Put them in the same cell as the time.",
+            )
 
 
 def _moments(rows: Rows, columns: TimeColumns) -> Moments:

@@ -354,3 +354,9 @@ def test_what_a_shift_needs():
     assert (
         field_of(refused(as_csv(export("Qty", [1])), "dates", shift_start="09:00")) == "time_column"
     )
+
+
+def test_am_and_pm_in_a_column_of_their_own_get_a_warning():
+    rows = export("Time|Half", ("2026-03-04 09:00", "AM"), ("2026-03-04 02:00", "pm"))
+    assert "am_pm_ignored" in order_sizes(as_csv(rows)).warning_codes
+    assert "am_pm_ignored" not in order_sizes(as_csv([row[:-1] for row in rows])).warning_codes
