@@ -17,9 +17,10 @@ _LINEAR, _FOURTH, _EIGHTH = 2.5, 0.2, 0.15
 # Time that the waiting orders take also delays those that have yet to arrive. This is its cost for
 # each order that waits, in the same unit. Without it, a busy pod would pick half-empty batches.
 _FOR_LATER_ORDERS = 8.0
-# What lateness costs in that unit if every order may still be on time, and if none may. Then it
-# must not outweigh the long leads, or quick orders would overtake a slow one again and again.
-_IF_NONE_OVERDUE, _IF_ALL_OVERDUE = 400.0, 10.0
+# What lateness costs in that unit. One order is saved at nearly any price. If several would be late
+# the pod is falling behind, and haste makes later orders late. If all are past saving, it must not
+# outweigh the long leads, or quick orders would overtake a slow one again and again.
+_IF_ONE_LATE, _IF_SEVERAL_LATE, _IF_ALL_OVERDUE = 5_000.0, 400.0, 30.0
 # A move that serves orders sooner may add time: a change of totes, and so many of the longest
 # turns. To fetch an order that would be late, a carousel may have to go all the way and back.
 _SLACK_TURNS, _SLACK_TURNS_IF_LATE = 0.3, 3.0
@@ -59,6 +60,8 @@ def little_lateness(draft: Draft, dues: Floats, weight: float, square_weight: fl
 def short_leads(draft: Draft, orders: Ints, releases: Floats, dues: Floats) -> Aim:
     """For the orders that wait at a running pod. The scales come from the draft as it stands."""
     done, count = draft.ends[draft.order_batches[orders]], len(orders)
+    late = int(np.count_nonzero(done > dues))
+    in_reach = _IF_SEVERAL_LATE if late > 1 else _IF_ONE_LATE
     overdue = int(np.count_nonzero(dues < done.min())) / count
     # Delaying everything by a tick then costs about a tick.
     scale = 1 / (count * (_LINEAR + 4 * _FOURTH + 8 * _EIGHTH + _FOR_LATER_ORDERS))
@@ -67,10 +70,10 @@ def short_leads(draft: Draft, orders: Ints, releases: Floats, dues: Floats) -> A
         releases=releases,
         dues=dues,
         total_weight=scale * count * _FOR_LATER_ORDERS,
-        late_weight=scale / ((1 - overdue) / _IF_NONE_OVERDUE + overdue / _IF_ALL_OVERDUE),
+        late_weight=scale / ((1 - overdue) / in_reach + overdue / _IF_ALL_OVERDUE),
         lead_weight=scale,
         typical_lead=max(float((done - releases).sum()) / count, 1.0),
-        slack=_slack(draft, against_lateness=bool((done > dues).any())),
+        slack=_slack(draft, against_lateness=late > 0),
     )
 
 

@@ -27,6 +27,9 @@ _HEAT = Heat(first=0.25, last=0.05)
 _UNCOUNTED_ORDERS = (12, 40)
 # A queue with fewer visits than this has few plans, and gets fewer steps.
 _FEW_VISITS = 12
+# However brief the search, a long queue gets so many steps for each new order and each of its first
+# visits. With fewer, its mean lead ends more than a tenth above that of a quick search.
+_LEAST_STEPS_PER_VISIT, _MANY_VISITS = 600, 100
 
 
 class WaitingOrders:
@@ -108,7 +111,7 @@ class WaitingOrders:
         in_the_way = np.bincount(held[held != NO_BATCH], minlength=len(rows)) < rows["orders"]
         for urgency in set(draft.urgencies[new].tolist()):
             in_the_way |= (rows["least_urgent"] < urgency) & (urgency < rows["most_urgent"])
-        for batch in np.flatnonzero(in_the_way & (rows["orders"] > 0)):
+        for batch in np.flatnonzero(in_the_way & (rows["orders"] > 0)).tolist():
             remove_batch(draft, batch)
 
     def _search(self, orders: Ints, new: int, picker_free: float) -> None:
@@ -119,7 +122,8 @@ class WaitingOrders:
         visits = np.arange(visit_count) + (starts[orders + 1] - counts.cumsum()).repeat(counts)
         fewest, most = _UNCOUNTED_ORDERS
         counted = min(new, fewest) + max(new - most, 0)
-        steps = int(self._effort * counted * min(visit_count / _FEW_VISITS, 1) ** 2)
+        effort = max(self._effort, _LEAST_STEPS_PER_VISIT * min(visit_count, _MANY_VISITS))
+        steps = int(effort * counted * min(visit_count / _FEW_VISITS, 1) ** 2)
         releases = (wave.release_times[orders] - picker_free) * self._ticks
         dues = (wave.due_times[orders] - picker_free) * self._ticks
         run = Run(
