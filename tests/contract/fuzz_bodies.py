@@ -138,6 +138,10 @@ def settle_site(site: Body, chance: Random) -> None:
     settle_scenario(site, chance)
     site |= {"orders_span_carousels": True, "grid_cells": None}
     site["method"] = chance.choice(("auto", "simulation"))
+    site["shift_seconds"] = 1 + site["shift_seconds"] % 86_000
+    site["picking_share"] = max(site.get("picking_share") or 1, 0.1)
+    if site.get("planned"):
+        site["bins"] = site.get("bins") or 12
     if site.get("site_carousels"):
         site |= {"stock": "split", "carousel_weights": None, "pods": None}
         _wrap(site, "site_carousels", 1, _MOST_ITEMS)
@@ -145,6 +149,8 @@ def settle_site(site: Body, chance: Random) -> None:
 
 def lighten_site(site: Body) -> None:
     lighten(site)
+    # Close calls are what takes long, and a random promise is mostly near 0 or 1.
+    site["on_time_share"] = min(max(site.get("on_time_share") or 0.9, 0.5), 0.9)
     del site["days"][_MOST_ITEMS:]
     most_orders = _MOST_ITEMS if site.get("planned") else _MOST_ORDERS_AN_HOUR
     for day in site["days"]:
@@ -166,7 +172,7 @@ def _number(things: list[Body], name: str) -> None:
 
 def settle_wave(wave: Body, chance: Random) -> None:
     _settle_durations(wave, chance)
-    carousels, bins = wave["carousels"], wave["bins"]
+    carousels, bins = int(wave["carousels"]), int(wave["bins"])  # 5.0 is a whole number too
     _settle_places(_lines(wave), carousels, bins)
     _number(wave["orders"], "id")
     _number([line for line in _lines(wave) if line.get("id") is not None], "id")
@@ -185,6 +191,14 @@ def settle_history(history: Body, chance: Random) -> None:
     _number(stock, "item")
     if history.get("strategy"):
         history["reversible"] = True
+
+
+def spoil_numeric_sizes(history: Body) -> None:
+    """A number is taken as a size on purpose, which the schema cannot say without a union."""
+    stock = history.get("stock")
+    for item in stock if isinstance(stock, list) else []:
+        if isinstance(item, dict) and isinstance(item.get("size"), int | float):
+            item["size"] = [item["size"]]
 
 
 def settle_log(log: Body, _: Random) -> None:

@@ -43,6 +43,8 @@ def _settled_query(query: dict[str, object], chance: Random) -> dict[str, object
 
 @schemathesis.hook
 def before_call(_: schemathesis.HookContext, case: schemathesis.Case, **__: object) -> None:
+    if case.path == "/slot" and isinstance(case.body, dict):
+        bodies.spoil_numeric_sizes(case.body)
     if case.method.upper() != "POST" or not case.meta.generation.mode.is_positive:
         return
     is_upload = case.path in ("/order-sizes", "/order-lines")

@@ -44,11 +44,15 @@ class _Study:
 
     def answer(self) -> Sizing:
         # Refining the options adds days, which may overturn a verdict, so the choice is made again.
+        # That search takes more care, or it could creep along many close calls, one pod at a time.
         pods = self._choose(self._site.pods or self._guess())
         while True:
             for count in self._shown(pods):
                 self._trial(count).refine(until_clear=pods is None or count <= pods)
-            previous, pods = pods, self._choose(pods or self._site.possible_pods[-1])
+            previous, pods = (
+                pods,
+                self._choose(pods or self._site.possible_pods[-1], with_care=True),
+            )
             if pods == previous:
                 break
         options = [self._trial(count).as_option() for count in self._shown(pods)]
@@ -59,10 +63,13 @@ class _Study:
             self._trials[count] = Trial(self._pods(count), self._calendar, self._effort, self._seed)
         return self._trials[count]
 
-    def _choose(self, guess: int) -> int | None:
+    def _choose(self, guess: int, with_care: bool = False) -> int | None:
+        def keeps_promise(count: int) -> bool:
+            return self._trial(count).keeps_promise(with_care)
+
         if asked := self._site.pods:
-            return asked if self._trial(asked).keeps_promise() else None
-        return fewest_pods(self._site, lambda count: self._trial(count).keeps_promise(), guess)
+            return asked if keeps_promise(asked) else None
+        return fewest_pods(self._site, keeps_promise, guess)
 
     def _guess(self) -> int:
         """Where the search begins. With a plan, trials are dear, so the guess is more careful."""

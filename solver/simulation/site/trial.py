@@ -37,9 +37,10 @@ class Trial:
     def is_clear(self) -> bool:
         return self._doubt() <= 1
 
-    def keeps_promise(self) -> bool:
+    def keeps_promise(self, with_care: bool) -> bool:
         """Simulates until that is clear, or else gives the likelier answer."""
-        self._run_for(self._doubt, self._effort.most_in_search)
+        effort = self._effort
+        self._run_for(self._doubt, effort.most_for_clarity if with_care else effort.most_in_search)
         return self._margin >= 0
 
     def refine(self, until_clear: bool) -> None:
