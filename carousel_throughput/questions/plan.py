@@ -26,6 +26,7 @@ def _plan(request: PlanRequest, job: solver.Job) -> Callable[[], PlanResult]:
 
     def answer() -> PlanResult:
         found = solve()
+        assert found.listed_schedule
         schedule = in_seconds(request, wave, found.schedule)
         as_listed = seconds(found.as_listed, request)
         return PlanResult(

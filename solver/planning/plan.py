@@ -24,8 +24,10 @@ class Plan:
     """The total time of `listed_schedule`."""
     lower_bound: float
     """No schedule has a shorter total time."""
-    listed_schedule: Schedule
-    """The replay, with orders of equal release by falling priority and then rising due time."""
+    listed_schedule: Schedule | None = None
+    """The replay, with orders of equal release by falling priority and then rising due time.
+
+    Every plan of this package has it."""
 
 
 def require_plannable(wave: Wave, search: Search, seed: int) -> None:

@@ -127,7 +127,9 @@ def _clock(text: str) -> tuple[float, float]:
     found = _CLOCK.match(text)
     assert found
     if found["dotted"]:
-        hour, minute, second, *_ = [*found["dotted"].split(".", 2), "0", "0"]
+        hour, _, rest = found["dotted"].partition(".")
+        minute, _, second = rest.partition(".")
+        minute, second = minute or "0", second or "0"
     else:
         hour, minute, second = found["hour"], found["minute"], found["second"] or "0"
     ahead = _ZONE_HOURS.get((found["zone"] or "").lower(), nan) * HOUR

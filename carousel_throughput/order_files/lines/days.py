@@ -112,8 +112,8 @@ class Days:
 def _start_again(releases: Seconds, is_reused: Mask) -> bool:
     """Whether many numbers come again. One alone counts only if no later day has a new number."""
     days = releases[~np.isnan(releases)] // DAY
-    reused = np.count_nonzero(is_reused)
-    return reused >= max(1, len(days) / 4) and (reused > 1 or days.min() == days.max())
+    reused = int(np.count_nonzero(is_reused))
+    return reused >= max(1, len(days) / 4) and (reused > 1 or bool(days.min() == days.max()))
 
 
 def _due_in_utc(due: Stamps, release: Stamps) -> Seconds:

@@ -152,8 +152,8 @@ class RowJudge:
         # Such as 12 beside "lines printed".
         is_count = number and short and sparse and len(cells) == 2 and " " in "".join(words)
         is_total = labelled_total and (sparse or short or not number)
-        is_note = number and not plain and (names_item is False or self._is_note(cells, number))
-        if is_count or is_total or is_note or cells in self._titles:
+        is_remark = number and not plain and (names_item is False or self._is_note(cells, number))
+        if is_count or is_total or is_remark or cells in self._titles:
             return RowKind.TOTAL_OR_NOTE
         if not number:
             fills_a_line = words or len(cells) >= min(2, self._usual_filled - 1)

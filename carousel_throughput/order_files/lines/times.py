@@ -148,4 +148,4 @@ def _stamps(moments: Moments, day_first: bool | None) -> Stamps:
     is_zoned = ~np.isnan(ahead)
     ahead[~is_zoned] = np.median(ahead[is_zoned]) if is_zoned.any() else 0
     named, *_ = moments
-    return Stamps(named, local, ahead, has_dates, has_clock)
+    return Stamps(named, local, ahead.astype(np.float32, copy=False), has_dates, has_clock)

@@ -46,7 +46,7 @@ class Records:
 
     def __iter__(self) -> Iterator[Block]:
         number, width = 1, 0
-        while lines := [*self._waiting] or next(filter(None, self._pieces), None):
+        while lines := [*self._waiting] or next(filter(None, self._pieces), list[str]()):
             self._waiting.clear()
             if rows := self._row_for_each(lines):
                 numbers = [*range(number, number + len(lines))]
