@@ -50,6 +50,7 @@ def test_the_examples_days_and_the_same_with_planning(visitor, api):
 
 def test_planning_survives_other_edits_and_can_be_cancelled(visitor):
     visitor.enter(orders_per_day="6,000").settled()[".change[data-field=planning]"].click()
+    expect(visitor["#progress"]).to_be_visible()  # until then, Escape cancels nothing
     expect(visitor["#progress"]).to_contain_text("with planning")
     visitor["#more-charts summary"].click()
     expect(visitor["#sojourn polyline"]).to_be_visible()
