@@ -168,3 +168,16 @@ def test_the_gain_of_planning_is_that_on_other_waves_of_such_orders():
 )
 def test_planning_is_judged_only_on_request_and_where_a_plan_can_be_made(scenario):
     assert what_if(**scenario).planning is None
+
+
+def test_a_gain_from_waits_too_rare_to_be_seen_is_not_stated_as_exactly_none():
+    scenario = SCENARIO | {"order_size": fixed(1), "carousels": 6, "bins": 40}
+    scenario |= {"pick_seconds": 10, "pick_cv": 0.3}
+
+    def faster_turn(orders):
+        changes = what_if(**scenario, simulated_orders=orders).changes
+        return next(change for change in changes if change.field == "rotation_seconds")
+
+    short, long = faster_turn(1_000), faster_turn(300_000)
+    assert short.percent_gain == pytest.approx(0, abs=1e-9)
+    assert 1e-7 < long.percent_gain < short.percent_gain_error
