@@ -74,6 +74,10 @@ class ArrayCache:
             self._hits += value is not _MISSING
             return value
 
+    def holds(self, build: Callable[..., object], *arguments: Hashable) -> bool:
+        """Whether a `cached` function has its result for these arguments."""
+        return (build, arguments) in self._entries
+
     def get(self, key: Hashable, build: Callable[[], Value]) -> Value:
         """No thread waits for another one's build, since that one may be paused."""
         if (value := self._find(key)) is _MISSING:
