@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,10 +12,10 @@ from carousel_throughput.errors import InputError
 from carousel_throughput.models import Direction, Order, ScheduledBatch, ScheduledStop
 from carousel_throughput.models.fields import warned
 from carousel_throughput.models.waves import Wave
+from carousel_throughput.records import cut, records
 from carousel_throughput.scenarios import SECONDS_PER_HOUR
 
 Ints = NDArray[np.int64]
-Row = TypeVar("Row")
 
 _DIRECTIONS = {1: Direction.FORWARD, -1: Direction.BACKWARD, 0: Direction.NONE}
 _DIGITS_OF_A_ROTATION = 11
@@ -93,18 +92,7 @@ def ids_of(request: Wave) -> Ids:
 
 def _cut(values: list[Any], groups: Ints, count: int) -> list[list[Any]]:
     """The values of each of `count` groups. `groups` has the group of each value, and rises."""
-    starts = groups.searchsorted(np.arange(count + 1)).tolist()
-    return [values[start:end] for start, end in pairwise(starts)]
-
-
-def _from_columns(kind: type[Row], **columns: list[Any]) -> list[Row]:
-    """A dataclass for each row. Its constructor would check each value, in thrice the time."""
-    rows = [object.__new__(kind) for _ in next(iter(columns.values()))]
-    for name, column in columns.items():
-        solver.checkpoint()
-        for row, value in zip(rows, column, strict=True):
-            setattr(row, name, value)
-    return rows
+    return list(cut(values, groups.searchsorted(np.arange(count + 1))))
 
 
 def _stops(
@@ -115,18 +103,18 @@ def _stops(
     stops, orders = line_stops[lines], wave.line_orders[lines]
     opens_order = np.append(True, (stops[1:] != stops[:-1]) | (orders[1:] != orders[:-1]))
     has_id = np.not_equal(ids.lines, np.array(None))[lines]
-    return _from_columns(
-        ScheduledStop,
-        carousel=schedule.stop_carousels.tolist(),
-        bin=schedule.stop_bins.tolist(),
-        direction=[_DIRECTIONS[sign] for sign in schedule.stop_directions.tolist()],
-        pick_at_seconds=seconds(schedule.stop_pick_starts, request),
-        orders=_cut(ids.orders[orders[opens_order]].tolist(), stops[opens_order], count),
-        leave_at_seconds=seconds(schedule.stop_leaves, request),
-        turn_seconds=seconds(schedule.stop_turns, request),
-        pick_seconds=seconds(np.bincount(line_stops, wave.line_pick_times), request),
-        line_ids=_cut(ids.lines[lines[has_id]].tolist(), stops[has_id], count),
-    )
+    columns = {
+        "carousel": schedule.stop_carousels.tolist(),
+        "bin": schedule.stop_bins.tolist(),
+        "direction": [_DIRECTIONS[sign] for sign in schedule.stop_directions.tolist()],
+        "pick_at_seconds": seconds(schedule.stop_pick_starts, request),
+        "orders": _cut(ids.orders[orders[opens_order]].tolist(), stops[opens_order], count),
+        "leave_at_seconds": seconds(schedule.stop_leaves, request),
+        "turn_seconds": seconds(schedule.stop_turns, request),
+        "pick_seconds": seconds(np.bincount(line_stops, wave.line_pick_times), request),
+        "line_ids": _cut(ids.lines[lines[has_id]].tolist(), stops[has_id], count),
+    }
+    return records(ScheduledStop, columns)
 
 
 def _batches(
@@ -136,12 +124,12 @@ def _batches(
     # A batch's totes go to its orders by release, and else as they are listed.
     by_tote = np.lexsort((wave.release_times, schedule.order_batches))
     stops = _stops(request, wave, schedule, ids) if request.include_stops else []
-    return _from_columns(
-        ScheduledBatch,
-        orders=_cut(ids.orders[by_tote].tolist(), schedule.order_batches[by_tote], count),
-        end_seconds=seconds(schedule.batch_ends, request),
-        stops=_cut(stops, schedule.stop_batches, count),
-    )
+    columns = {
+        "orders": _cut(ids.orders[by_tote].tolist(), schedule.order_batches[by_tote], count),
+        "end_seconds": seconds(schedule.batch_ends, request),
+        "stops": _cut(stops, schedule.stop_batches, count),
+    }
+    return records(ScheduledBatch, columns)
 
 
 def punctuality(request: Wave, wave: solver.Wave, schedule: solver.Schedule) -> dict[str, Any]:

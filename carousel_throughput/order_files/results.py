@@ -15,7 +15,7 @@ from carousel_throughput.order_files.lines.column import Column, Indices
 from carousel_throughput.order_files.lines.reading import Lines
 from carousel_throughput.order_files.lines.times import Stamps
 from carousel_throughput.order_files.placing.places import LONGEST_TEXT, Places
-from carousel_throughput.order_files.records import Columns, cut, records
+from carousel_throughput.records import Columns, cut, records
 
 
 class Wave(NamedTuple):

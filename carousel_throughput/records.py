@@ -1,7 +1,7 @@
 """Makes the hundreds of thousands of objects of a result from columns of values."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from itertools import repeat
 from typing import Any
@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 import solver
-from carousel_throughput.order_files.lines.column import Indices
 
 Columns = dict[str, NDArray[Any]]
 """For some fields of a dataclass, the value that each instance has. NaN stands for None."""
@@ -18,10 +17,10 @@ Columns = dict[str, NDArray[Any]]
 _RECORDS_BETWEEN_CHECKPOINTS = 2**12
 
 
-def records(kind: Any, columns: Columns) -> list[Any]:  # noqa: ANN401
+def records(kind: Any, columns: Mapping[str, NDArray[Any] | list[Any]]) -> list[Any]:  # noqa: ANN401
     """The instances of a dataclass whose other fields are all None.
 
-    The reader has checked every value, so its constructor is passed by, which is ten times as slow.
+    The values are the library's own, so the constructor's checks, which are slow, are passed by.
     """
     made: list[Any] = []
     count = len(next(iter(columns.values())))
@@ -37,12 +36,14 @@ def records(kind: Any, columns: Columns) -> list[Any]:  # noqa: ANN401
     return made
 
 
-def cut(values: list[Any], bounds: Indices) -> Iterator[list[Any]]:
+def cut(values: list[Any], bounds: NDArray[np.integer]) -> Iterator[list[Any]]:
     """The values from each bound to the next."""
     return map(values.__getitem__, map(slice, bounds[:-1].data, bounds[1:].data))
 
 
-def _plain(values: NDArray[Any]) -> list[Any]:
+def _plain(values: NDArray[Any] | list[Any]) -> list[Any]:
+    if isinstance(values, list):
+        return values
     if values.dtype == float:
         values = np.where(np.isnan(values), np.array(None), values)
     return values.tolist()
