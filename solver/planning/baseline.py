@@ -15,8 +15,13 @@ def listing(wave: Wave) -> Ints:
     return np.lexsort((wave.due_times, -wave.priorities))
 
 
+def baseline_strategy(reversible: bool) -> str:
+    """The strategy that a plan is measured against."""
+    return "largest_gap" if reversible else "one_way_earliest_finish"
+
+
 def replayed(wave: Wave, sequence: Ints, reversible: bool) -> Schedule:
     """The replay of the orders in this sequence, as far as their releases allow."""
-    strategy = strategy_named("largest_gap" if reversible else "one_way_earliest_finish")
+    strategy = strategy_named(baseline_strategy(reversible))
     schedule = replay_wave(wave.relisted(sequence), strategy, "when_ready")
     return replace(schedule, order_batches=schedule.order_batches[np.argsort(sequence)])

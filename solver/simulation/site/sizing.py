@@ -9,6 +9,7 @@ from itertools import islice
 from solver.errors import InputError
 from solver.model.caveat import Caveat
 from solver.model.method import Method
+from solver.planning.baseline import baseline_strategy
 from solver.simulation.site import doubts
 from solver.simulation.site.choice import fewest_pods
 from solver.simulation.site.days import Calendar
@@ -26,7 +27,7 @@ def prepare_sizing(site: Site, method: Method) -> Callable[[], Sizing]:
         raise InputError("method", "must be 'auto' or 'simulation': a site has no grid")
     if site.planned:
         # The planner ignores these rules. The best of them are the yardstick for its gain.
-        strategy = "largest_gap" if site.reversible else "one_way_earliest_finish"
+        strategy = baseline_strategy(site.reversible)
         site = replace(site, strategy=strategy, pod=replace(site.pod, change_carousel="when_ready"))
     elif not site.reversible and strategy_named(site.strategy).needs_reversible:
         raise InputError("strategy", "must be a one_way_ strategy, since reversible is false")
